@@ -1,0 +1,47 @@
+"""95% intervals for a probability."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import ndtri, stdtrit
+
+Z_95 = float(ndtri(0.975))
+
+
+def wilson(successes: ArrayLike, trials: ArrayLike) -> tuple[Any, Any]:
+    """Wilson's 95% interval for independent trials. Takes numbers or arrays, and returns (low, high)."""
+    hits, total = _checked(successes, trials)
+    return _score_interval(hits / total, total, Z_95)
+
+
+def network_interval(successes: ArrayLike, trials: ArrayLike) -> tuple[float, float]:
+    """A 95% interval that allows for runs sharing a network, from each network's successes and trials.
+
+    It is Wilson's interval on an effective number of runs (Kish's design effect, taken as 1 or more), with
+    Student's t on one degree of freedom fewer than there are networks. One network says nothing about others:
+    its interval is missing.
+    """
+    hits, total = _checked(successes, trials)
+    if total.size < 2:
+        return np.nan, np.nan
+    runs, share = total.sum(), hits.sum() / total.sum()
+    variance = ((hits - share * total) ** 2).sum() / runs**2 * total.size / (total.size - 1)
+    effective_runs = min(runs, share * (1 - share) / variance) if variance > 0 else runs
+    low, high = _score_interval(share, effective_runs, stdtrit(total.size - 1, 0.975))
+    return float(low), float(high)
+
+
+def _checked(successes: ArrayLike, trials: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
+    hits, total = np.broadcast_arrays(np.asarray(successes, float), np.asarray(trials, float))
+    if not ((total > 0) & (hits >= 0) & (hits <= total)).all():
+        raise ValueError("trials must be above 0, and successes from 0 to trials.")
+    return hits, total
+
+
+def _score_interval(share: Any, trials: Any, z: float) -> tuple[Any, Any]:
+    centre = share + z**2 / (2 * trials)
+    half = z * np.sqrt(share * (1 - share) / trials + z**2 / (4 * trials**2))
+    scale = 1 + z**2 / trials
+    # Rounding must not leave the estimate outside its own interval at 0 or 1.
+    return np.clip((centre - half) / scale, 0, share), np.clip((centre + half) / scale, share, 1)

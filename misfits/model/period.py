@@ -1,0 +1,109 @@
+"""One period: grow, exit, adopt."""
+
+import math
+
+from .compiled import inlined
+from .decisions import shortlist, switches
+from .draws import (
+    ENTRANT_DIGITAL,
+    ENTRANT_MISFIT,
+    ORDER,
+    RETURNS,
+    THRESHOLDS,
+    normal,
+    normal_candidate,
+    shuffle,
+    uniform,
+    word,
+)
+from .rules import LOGNORMAL, TRUNCATED, Rules
+from .scenario import LOWEST_TRUNCATED_RETURN
+from .state import Firms, Network, queue_flagged, switch
+from .valuations import LARGE, SMALL, at_scale, rescaled
+
+
+@inlined
+def step(firms: Firms, network: Network, rules: Rules, key: int, period: int) -> int:
+    """Play a period of the run `key`. Returns how many firms switched by choice; they head `firms.queue`."""
+    grow(firms, rules, key, period)
+    replace_failures(firms, network, rules, key, period)
+    return adopt(firms, network, rules, key, period)
+
+
+@inlined
+def grow(firms: Firms, rules: Rules, key: int, period: int) -> None:
+    """Equations 1 and 2. Nearly all returns are drawn in one quick pass; the flagged rest, one by one."""
+    count, returns, draws = len(firms.value), firms.numbers, word(key, RETURNS)
+    lowest = LOWEST_TRUNCATED_RETURN if rules.returns == TRUNCATED else -math.inf
+    for firm in range(count):
+        z, is_sure = normal_candidate(word(draws, period * count + firm))
+        returns[firm] = _shifted(rules, firms.digital[firm], z)
+        firms.flags[firm] = (not is_sure) | (returns[firm] < lowest)
+    for firm in firms.queue[: queue_flagged(firms)]:
+        bits = word(draws, period * count + firm)
+        returns[firm] = _shifted(rules, firms.digital[firm], normal(bits))
+        while returns[firm] < lowest:
+            bits = word(bits, -2)  # an index that `normal` never reads
+            returns[firm] = _shifted(rules, firms.digital[firm], normal(bits))
+    if rules.returns == LOGNORMAL:
+        for firm in range(count):
+            returns[firm] = math.exp(returns[firm])
+    for firm in range(count):
+        firms.value[firm] *= 1 + returns[firm]
+
+
+@inlined
+def _shifted(rules: Rules, digital: bool, z: float) -> float:
+    if digital:
+        return rules.digital_centre + rules.digital_spread * z
+    return rules.traditional_centre + rules.traditional_spread * z
+
+
+@inlined
+def replace_failures(firms: Firms, network: Network, rules: Rules, key: int, period: int) -> None:
+    """Put an entrant in the place of each firm that is worth less than the floor (section 3.9)."""
+    count, safe = len(firms.value), max(rules.exit_below, SMALL)
+    for firm in range(count):
+        firms.flags[firm] = (firms.value[firm] < safe) | (firms.value[firm] >= LARGE)
+    for firm in firms.queue[: queue_flagged(firms)]:
+        firms.value[firm], firms.scale[firm] = rescaled(firms.value[firm], firms.scale[firm])
+        if firms.value[firm] <= 0 or at_scale(firms, firm, 0) < rules.exit_below:
+            draw = period * count + firm
+            firms.misfit[firm] = uniform(word(key, ENTRANT_MISFIT), draw) < rules.misfit_share
+            enter(firms, rules, firm, key, period)
+            if firms.digital[firm] != (uniform(word(key, ENTRANT_DIGITAL), draw) < rules.entrant_digital_prob):
+                switch(firms, network, firm)
+
+
+@inlined
+def enter(firms: Firms, rules: Rules, firm: int, key: int, period: int) -> None:
+    """Give a new firm its valuation and its threshold (equation 6)."""
+    firms.value[firm], firms.scale[firm], firms.entered[firm] = rules.initial_value, 0, period
+    threshold = rules.misfit_threshold if firms.misfit[firm] else rules.ordinary_threshold
+    if rules.threshold_sd > 0:
+        threshold += rules.threshold_sd * normal(word(word(key, THRESHOLDS), period * len(firms.value) + firm))
+    firms.threshold[firm] = min(max(threshold, 0.0), 1.0)
+
+
+@inlined
+def adopt(firms: Firms, network: Network, rules: Rules, key: int, period: int) -> int:
+    """Let firms decide: all on one snapshot, or one by one in a random order."""
+    if rules.asynchronous:
+        deciding = len(firms.queue)
+        for firm in range(deciding):
+            firms.queue[firm] = firm
+        shuffle(firms.queue, deciding, word(word(key, ORDER), period))
+    else:
+        deciding = shortlist(firms, rules)
+    switched = 0
+    for place in range(deciding):
+        firm = firms.queue[place]
+        if switches(firms, network, rules, firm, key, period):
+            firms.queue[switched] = firm
+            switched += 1
+            if rules.asynchronous:
+                switch(firms, network, firm)
+    if not rules.asynchronous:
+        for place in range(switched):
+            switch(firms, network, firms.queue[place])
+    return switched

@@ -1,0 +1,79 @@
+"""A scenario as the plain numbers that the compiled loop reads."""
+
+import math
+from fractions import Fraction
+from typing import NamedTuple
+
+from .scenario import Scenario, exact
+
+SUCCESS, FREQUENCY, HAZARD, COUNT = range(4)
+OWN, MEAN, MEDIAN, P75 = range(4)
+NORMAL, TRUNCATED, LOGNORMAL = range(3)
+
+
+class Rules(NamedTuple):
+    periods: int
+    returns: int
+    traditional_centre: float
+    traditional_spread: float
+    digital_centre: float
+    digital_spread: float
+    initial_value: float
+    exit_below: float
+    entrant_digital_prob: float
+    misfit_share: float
+    misfit_threshold: float
+    ordinary_threshold: float
+    threshold_sd: float
+    rule: int
+    hazard_rate: float
+    divide_by_all: bool
+    min_digital: int
+    min_better: int
+    benchmark: int
+    asynchronous: bool
+    abandon_prob: float
+    stop_count: int
+    stall_periods: int
+
+
+def rules_of(scenario: Scenario, firms: int) -> Rules:
+    misfit_share = Fraction(scenario.count("misfit", firms), firms)
+    return Rules(
+        scenario.periods,
+        ("normal", "truncated", "lognormal").index(scenario.returns),
+        *_underlying_normal(scenario, scenario.traditional_mean, scenario.traditional_sd),
+        *_underlying_normal(scenario, scenario.digital_mean, scenario.digital_sd),
+        initial_value=scenario.initial_value,
+        exit_below=scenario.exit_below,
+        entrant_digital_prob=scenario.entrant_digital_prob,
+        misfit_share=float(misfit_share),
+        misfit_threshold=float(exact(scenario.misfit_threshold)),
+        ordinary_threshold=ordinary_threshold(scenario, misfit_share),
+        threshold_sd=scenario.threshold_sd,
+        rule=("success", "frequency", "hazard", "count").index(scenario.rule),
+        hazard_rate=scenario.hazard_rate,
+        divide_by_all=scenario.denominator == "all",
+        min_digital=scenario.min_digital,
+        min_better=scenario.min_better,
+        benchmark=OWN if scenario.rule == "count" else ("own", "mean", "median", "p75").index(scenario.benchmark),
+        asynchronous=scenario.schedule == "asynchronous",
+        abandon_prob=scenario.abandon_prob,
+        stop_count=firms + 1 if scenario.stop_at is None else math.ceil(exact(scenario.stop_at) * firms),
+        stall_periods=scenario.stall_periods or scenario.periods,
+    )
+
+
+def ordinary_threshold(scenario: Scenario, misfit_share: Fraction) -> float:
+    """The centre that offsets the misfits and keeps the mean at θ̄ (equation 6), as far as a cap of 1 allows."""
+    if misfit_share == 1:
+        return scenario.threshold_mean
+    offset = (exact(scenario.threshold_mean) - misfit_share * exact(scenario.misfit_threshold)) / (1 - misfit_share)
+    return float(min(1, offset))
+
+
+def _underlying_normal(scenario: Scenario, mean: float, sd: float) -> tuple[float, float]:
+    if scenario.returns != "lognormal":
+        return mean, sd
+    variance = math.log1p((sd / mean) ** 2)
+    return math.log(mean) - variance / 2, math.sqrt(variance)

@@ -1,0 +1,57 @@
+"""Immutable records whose errors name the field and what it allows."""
+
+import difflib
+from typing import Any, Literal, Self, get_args, get_origin
+
+import numpy as np
+from pydantic import BaseModel, ConfigDict, ValidationError, field_validator
+
+
+class Record(BaseModel):
+    """A checked, frozen, hashable set of named values."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True)
+
+    def __init__(self, **fields: Any) -> None:
+        try:
+            super().__init__(**fields)
+        except ValidationError as error:
+            problems = dict.fromkeys(self._explain(problem, fields) for problem in error.errors())
+            raise ValueError(" ".join(problems)) from None
+
+    def replace(self, **changes: Any) -> Self:
+        """A checked copy with some fields changed."""
+        return type(self)(**{**dict(self), **changes})
+
+    def __repr_args__(self) -> list[tuple[str, Any]]:
+        return [(name, value) for name, value in self if value != type(self).model_fields[name].default]
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _plain(cls, value: Any) -> Any:
+        value = value.item() if isinstance(value, np.generic) else value
+        if isinstance(value, bool):
+            raise ValueError("true and false are not numbers")
+        return value
+
+    @classmethod
+    def allowed(cls, name: str) -> str:
+        """What a field may hold, in words."""
+        field = cls.model_fields[name]
+        kinds = get_args(field.annotation) or (field.annotation,)
+        if get_origin(field.annotation) is Literal:
+            return "one of " + ", ".join(kinds)
+        bounds = {key: getattr(rule, key) for rule in field.metadata for key in ("ge", "le") if hasattr(rule, key)}
+        number = "a whole number" if int in kinds else "a number"
+        text = f"{number} from {bounds['ge']:,} to {bounds['le']:,}" if bounds else "a list of different firms"
+        return text + (", or None" if type(None) in kinds else "")
+
+    @classmethod
+    def _explain(cls, problem: Any, given: dict[str, Any]) -> str:
+        if not problem["loc"]:
+            return str(problem["ctx"]["error"])
+        name = problem["loc"][0]
+        if name in cls.model_fields:
+            return f"{name} must be {cls.allowed(name)}; got {given[name]!r}."
+        hint = "".join(f" Did you mean {near}?" for near in difflib.get_close_matches(name, cls.model_fields, n=1))
+        return f"{name} is not a field of {cls.__name__}.{hint} The fields are {', '.join(cls.model_fields)}."

@@ -1,0 +1,42 @@
+"""A scenario as a row of a table, and back."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from .checks import firms_in
+from .graphs import LabelledNetwork
+from .model.scenario import NETWORK_FIELDS, ROLES, Scenario
+
+# What the `network` column says of runs on the caller's own graph.
+OWN_GRAPH = "graph"
+
+
+def row_of(scenario: Scenario, graph: LabelledNetwork | None) -> dict[str, Any]:
+    """The fields, with names as a JSON list, and the numbers of seeds and misfits that they come to."""
+    row, firms = dict(scenario), firms_in(scenario, graph)
+    if graph:
+        row |= dict.fromkeys(NETWORK_FIELDS)
+        row |= {"firms": firms, "network": OWN_GRAPH, "degree": len(graph.network.neighbours) / firms}
+    for role in ROLES:
+        if (names := row[f"{role}_firms"]) is not None:
+            row[f"{role}_firms"] = json.dumps(names, ensure_ascii=False, default=str)
+        row[f"{role}s"] = scenario.count(role, firms)
+    return row
+
+
+def scenario_of(row: Mapping[str, Any]) -> Scenario:
+    """The scenario behind a row of `runs` or `summary`, in memory or read from their CSV files."""
+    ignored = NETWORK_FIELDS if row["network"] == OWN_GRAPH else ()
+    given = {name: row[name] for name in Scenario.model_fields if name in row and name not in ignored}
+    fields = {name: None if pd.isna(value) or value == "" else value for name, value in given.items()}
+    for role in ROLES:
+        if (names := fields.get(f"{role}_firms")) is not None:
+            fields[f"{role}_firms"] = _tuples(json.loads(names))
+    return Scenario(**fields)
+
+
+def _tuples(value: Any) -> Any:
+    return tuple(map(_tuples, value)) if isinstance(value, list) else value
