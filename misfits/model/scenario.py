@@ -141,6 +141,8 @@ class Scenario(Record):
         _check_returns(self)
         if self.network == "block":
             _check_communities(self)
+        if 0 < self.exit_below < 1e-30:
+            raise ValueError(f"exit_below must be 0, or 1e-30 or more; got {self.exit_below}.")
         if self.rule == "count" and self.min_digital < 1:
             raise ValueError("min_digital must be 1 or more under the count rule.")
         for role in ROLES:
