@@ -105,6 +105,8 @@ def simulate_many(
     networks = _networks(networks, replications, graph is not None)
     if executor is not None and not isinstance(executor, Executor):
         raise ValueError("executor must be a concurrent.futures.Executor; from a Dask client, client.get_executor().")
+    if not isinstance(definition, CascadeDefinition):
+        raise ValueError(f"definition must be a misfits.CascadeDefinition; got {type(definition).__name__}.")
     own = None if graph is None else from_networkx(graph)
 
     # A scenario that is listed twice is run once.
@@ -156,6 +158,8 @@ def _networks(networks: int | None, replications: int, has_graph: bool) -> int:
 
 def _describe(rows: list[dict[str, Any]], labels: Sequence[Mapping[str, Any]] | None) -> pd.DataFrame:
     labels = [{}] * len(rows) if labels is None else labels
+    if not isinstance(labels, Sequence) or not all(isinstance(label, Mapping) for label in labels):
+        raise ValueError('labels must be a list of dictionaries, one a scenario, such as [{"arm": "control"}].')
     if len(labels) != len(rows):
         raise ValueError(f"labels must have one entry for each of the {len(rows)} scenarios; got {len(labels)}.")
     names = dict.fromkeys(name for label in labels for name in label)
