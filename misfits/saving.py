@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
+from pyarrow import csv
 
 from .files import atomic_write, from_text, write_rows
 from .model.outcomes import CascadeDefinition
@@ -114,9 +115,13 @@ def _load(folder: Path) -> dict[str, Any]:
 
 def _read(folder: Path, name: str, rows: int, columns: dict[str, str]) -> pd.DataFrame:
     path = folder / ("runs.csv" if name == "outcomes" else f"{name}.csv")
-    text = {column: from_text for column, kind in columns.items() if not kind.startswith(("int", "float"))}
-    numbers = {column: kind for column, kind in columns.items() if column not in text}
-    table = pd.read_csv(path, usecols=list(columns), dtype=numbers, converters=text, float_precision="round_trip")
+    types = {column: kind if kind.startswith(("int", "float")) else "string" for column, kind in columns.items()}
+    # Unlike pandas' reader, this one gives back every float exactly, and does not take a firm called NA for a gap.
+    table = csv.read_csv(
+        path,
+        parse_options=csv.ParseOptions(newlines_in_values=True),
+        convert_options=csv.ConvertOptions(column_types=types, include_columns=list(columns)),
+    ).to_pandas()
     if len(table) != rows:
         raise ValueError(f"{path.name} has {len(table):,} rows, and {rows:,} were written.")
-    return table[list(columns)]
+    return table.assign(**{column: table[column].map(from_text) for column in types if types[column] == "string"})
