@@ -31,7 +31,7 @@ def scenario_of(row: Mapping[str, Any]) -> Scenario:
     """The scenario behind a row of `runs` or `summary`, in memory or read from their CSV files."""
     ignored = NETWORK_FIELDS if row["network"] == OWN_GRAPH else ()
     given = {name: row[name] for name in Scenario.model_fields if name in row and name not in ignored}
-    fields = {name: None if pd.isna(value) or value == "" else value for name, value in given.items()}
+    fields: dict[str, Any] = {name: None if pd.isna(value) or value == "" else value for name, value in given.items()}
     for role in ROLES:
         if (names := fields.get(f"{role}_firms")) is not None:
             fields[f"{role}_firms"] = _tuples(json.loads(names))

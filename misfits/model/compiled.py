@@ -18,7 +18,7 @@ def compiled(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL, so threads use every core."""
     # numba's cache misses an edit to a callee in another file. It files code by name, so the name carries a digest.
     function.__qualname__ += f"_{SOURCE_DIGEST}"
-    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True)(function))
+    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
 
 
 def inlined(function: Function) -> Function:

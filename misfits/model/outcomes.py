@@ -49,7 +49,7 @@ class CascadeDefinition(Record):
 
     def check(self, scenario: Scenario) -> None:
         """Refuse a scenario whose runs stop before they can be judged."""
-        if scenario.stop_at is not None and exact(scenario.stop_at) < max(exact(self.cutoff), 0.5):
+        if scenario.stop_at is not None and exact(scenario.stop_at) < exact(max(self.cutoff, 0.5)):
             raise ValueError(
                 f"Runs that end at stop_at={scenario.stop_at} cannot be judged against cutoff={self.cutoff}: "
                 "stop_at must be at least the cutoff and at least 0.5, or None."

@@ -69,7 +69,7 @@ def ordinary_threshold(scenario: Scenario, misfit_share: Fraction) -> float:
     if misfit_share == 1:
         return scenario.threshold_mean
     offset = (exact(scenario.threshold_mean) - misfit_share * exact(scenario.misfit_threshold)) / (1 - misfit_share)
-    return float(min(1, offset))
+    return min(1.0, float(offset))
 
 
 def _underlying_normal(scenario: Scenario, mean: float, sd: float) -> tuple[float, float]:

@@ -92,7 +92,7 @@ def queue_flagged(firms: Firms) -> int:
             # The product gathers the lowest bit of each of eight bytes in its top byte.
             bits |= (eights[8 * block + eight] * np.uint64(0x0102040810204080) >> np.uint64(56)) << np.uint64(8 * eight)
         while bits:
-            firms.queue[count] = 64 * block + np.int64(trailing_zeros(bits))
+            firms.queue[count] = 64 * block + np.int64(trailing_zeros(bits))  # type: ignore[call-arg]
             bits &= bits - np.uint64(1)
             count += 1
     return count
