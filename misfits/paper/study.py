@@ -1,0 +1,88 @@
+"""Running the book's experiments under one choice of mode, seed and reading."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ..chunks import MODEL
+from ..model.scenario import Scenario
+from ..results import Results
+from ..saving import FILES
+from ..simulation import simulate_many
+from .design import RUNS, Cell, Experiment, scenario_for
+from .experiments import EXPERIMENTS
+from .settings import Settings, results_folder
+
+
+class Study:
+    """Experiments share one store, so a run that several of them need is computed once."""
+
+    def __init__(self, settings: Settings, folder: Path | None = None, executor: Executor | None = None) -> None:
+        self.settings, self.folder, self.executor = settings, folder or results_folder(), executor
+        self._finished: dict[str, Results] = {}
+
+    @property
+    def runs(self) -> int:
+        """The usual number of runs a cell."""
+        return RUNS[self.settings.mode]
+
+    def scenario(self, cell: Cell | None = None, **changes: Any) -> Scenario:
+        """The transition cell under this study's reading, with some changes."""
+        return scenario_for((cell or {}) | changes, self.settings.reading)
+
+    def simulate(
+        self, scenarios: Scenario | Sequence[Scenario], replications: int | None = None, **options: Any
+    ) -> Results:
+        """`simulate_many` with this study's seed, store and usual number of runs."""
+        defaults: dict[str, Any] = {
+            "seed": self.settings.seed,
+            "store": self.folder / "store",
+            "executor": self.executor,
+        }
+        listed = [scenarios] if isinstance(scenarios, Scenario) else scenarios
+        return simulate_many(listed, replications or self.runs, **defaults | options)
+
+    def run(self, name: str) -> Results:
+        """An experiment's results, which are also saved as CSV files and metadata under `folder_of(name)`."""
+        if name not in EXPERIMENTS:
+            raise ValueError(f"There is no experiment {name!r}. There are {', '.join(EXPERIMENTS)}.")
+        if name not in self._finished:
+            self._finished[name] = self._compute(EXPERIMENTS[name])
+            self._save(self._finished[name], self.folder_of(name))
+        return self._finished[name]
+
+    def folder_of(self, name: str) -> Path:
+        return self.folder / self.settings.name / name
+
+    def _compute(self, experiment: Experiment) -> Results:
+        runs, reading = experiment.runs(self.settings.mode), self.settings.reading
+        results = self.simulate(
+            experiment.scenarios(reading),
+            runs,
+            labels=experiment.labels(reading),
+            networks=runs if experiment.fresh_networks else experiment.networks,
+            structure=experiment.structure,
+            details=experiment.details,
+        )
+        design = hashlib.sha256(repr((experiment, MODEL, results.scenarios.to_json())).encode()).hexdigest()
+        about = {
+            "experiment": experiment.name,
+            "question": experiment.question,
+            **dict(self.settings),
+            "design": design,
+        }
+        return replace(results, metadata=about | results.metadata)
+
+    @staticmethod
+    def _save(results: Results, folder: Path) -> None:
+        """Several chapters use one experiment, and only the first need write it."""
+        try:
+            saved = json.loads((folder / "metadata.json").read_text("utf-8"))["design"]
+        except (OSError, ValueError, KeyError):
+            saved = None
+        if saved != results.metadata["design"] or not all((folder / name).exists() for name in FILES[:4]):
+            results.save(folder, overwrite=True)
