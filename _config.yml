@@ -1,0 +1,38 @@
+title: A Few Misfits, Replicated
+author: the misfits contributors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", _build, results, build, docs, tests, benchmarks, "data/*.md", "*.md"]
+bibtex_bibfiles: [data/references.bib]
+
+execute:
+  execute_notebooks: force
+  timeout: -1
+
+parse:
+  myst_enable_extensions: [colon_fence, deflist, dollarmath]
+
+html:
+  use_multitoc_numbering: false
+  home_page_in_navbar: true
+  extra_footer: >-
+    An independent replication of <em>When a Few Misfits Trigger Digital Adoption Cascades</em>,
+    by Esteve Almirall, Steve Willmott and Ulises Cortés.
+
+sphinx:
+  recursive_update: true
+  extra_extensions: [misfits.book.extension, sphinx.ext.autodoc, sphinx.ext.napoleon]
+  config:
+    html_context: {default_mode: auto}
+    bibtex_reference_style: author_year
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    nb_execution_raise_on_error: true
+    nb_render_markdown_format: myst
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    # A figure's plotly type is for JupyterLab; the site uses the HTML that comes with it.
+    suppress_warnings: [mystnb.unknown_mime_type]
+    html_theme_options:
+      navbar_persistent: []
+      use_download_button: false

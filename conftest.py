@@ -1,0 +1,21 @@
+"""How nbval checks the chapters."""
+
+import os
+import tempfile
+
+import pytest
+
+from misfits.book.display import PLOT_MIMES
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    """Tests use a fresh store, which parallel workers share: a stored result would prove nothing."""
+    if not hasattr(config, "workerinput"):
+        folder = tempfile.TemporaryDirectory(prefix="misfits-results-")
+        config.add_cleanup(folder.cleanup)
+        os.environ["MISFITS_RESULTS"] = folder.name
+
+
+def pytest_collectstart(collector: pytest.Collector) -> None:
+    if hasattr(collector, "skip_compare"):
+        collector.skip_compare += PLOT_MIMES

@@ -1,0 +1,43 @@
+"""`python -m misfits.book`: what the Makefile's targets call."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from ..paper.settings import Settings, book_folder
+from . import build as building
+from .notebooks import BuildError
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, no_args_is_help=True)
+Only = Annotated[list[str] | None, typer.Argument(help="Execute only these chapters.", show_default=False)]
+
+
+@app.command()
+def build(
+    only: Only = None,
+    mode: Annotated[Literal["quick", "full"], typer.Option(help="How many runs a cell gets.")] = "quick",
+    seed: Annotated[int, typer.Option(help="The seed of every experiment.")] = 1,
+    reading: Annotated[Literal["published", "described"], typer.Option(help="Which model.")] = "published",
+    out: Annotated[Path | None, typer.Option(help="The folder that gets html/.", show_default="_build")] = None,
+) -> None:
+    """Run the experiments and the chapters, and build the site."""
+    settings = Settings(mode=mode, seed=seed, reading=reading)
+    print(f"Open {building.build(settings, out or book_folder() / '_build', only or ())}")
+
+
+@app.command()
+def refresh(only: Only = None) -> None:
+    """Refresh the chapters' committed outputs, which nbval checks."""
+    building.refresh(only or ())
+
+
+if __name__ == "__main__":
+    if not sys.stderr.isatty():
+        os.environ.setdefault("MISFITS_PROGRESS", "0")
+    try:
+        app()
+    except (BuildError, ValueError, OSError) as error:
+        sys.exit(f"Error: {error}")

@@ -1,0 +1,64 @@
+"""Worked examples, taken from real runs."""
+
+from typing import Any, NamedTuple
+
+import pandas as pd
+import plotly.graph_objects as go
+
+from ..model.outcomes import CascadeDefinition
+from ..results import Results
+from ..tracing import Trace, replay
+from . import plots
+from .style import GREY, ORANGE, translucent
+
+
+class Decision(NamedTuple):
+    neighbours: pd.DataFrame
+    facts: dict[str, Any]
+
+
+def first_cascade(results: Results, cascade: bool = True) -> Trace:
+    """The first run that is a cascade, or the first that is not."""
+    runs = results.runs[results.runs["cascade"] == cascade]
+    if runs.empty:
+        raise ValueError(f"None of these {len(results.runs)} runs has cascade={cascade}.")
+    return replay(runs.iloc[0])
+
+
+def first_telling_decision(run: Trace) -> Decision:
+    """The first adoption by an ordinary firm that the frequency rule would not have made."""
+    for period, firm, better, digital in run.adoptions.itertuples(index=False):
+        firms = run.firms(period)
+        # The firms decided on the state before this period's adoptions.
+        firms.loc[run.adoptions["firm"][run.adoptions["period"] == period], "digital"] = False
+        own, around = firms.loc[firm], firms.loc[list(run.graph[firm])].sort_values("log10_value", ascending=False)
+        if not own["misfit"] and around["digital"].mean() < own["threshold"] and len(around) > 3:
+            table = pd.DataFrame(
+                {
+                    "Neighbour": [f"Firm {name}" for name in around.index],
+                    "Valuation": 10 ** around["log10_value"],
+                    "Digital": around["digital"],
+                    "Better": around["log10_value"] > own["log10_value"],
+                }
+            )
+            facts = {
+                "firm": str(firm),
+                "period": period,
+                "value": 10 ** own["log10_value"],
+                "threshold": own["threshold"],
+            }
+            facts |= {"better": better, "digital": digital, "exposure": digital / better}
+            return Decision(table, facts | {"degree": len(around), "frequency": around["digital"].mean()})
+    raise ValueError("No firm in this run adopted against the majority of its neighbours.")
+
+
+def anatomy(run: Trace) -> go.Figure:
+    """A run's curve above its rises, with what equation 8 looks at marked on both."""
+    outcomes, rises = run.outcomes, run.curve.diff().dropna()
+    curve = plots.paths({"Adoption": run.curve})
+    curve.add_vrect(outcomes["t10"], outcomes["t50"], fillcolor=translucent(ORANGE), line_width=0)
+    curve.add_hline(CascadeDefinition().cutoff, line={"color": GREY, "dash": "dot"})
+    steps = plots.blank(250).add_bar(x=rises.index, y=rises, name="Adoption", marker_color=plots.COLOURS[0])
+    steps.add_hline(CascadeDefinition().slope, line={"color": GREY, "dash": "dot"})
+    steps.update_xaxes(title_text="Period").update_yaxes(title_text="Rise in the period")
+    return plots.panels({"The curve": curve, "Its rises": steps}).update_xaxes(range=(0, len(rises) + 0.5))

@@ -1,0 +1,74 @@
+"""The one look of every figure."""
+
+import plotly.graph_objects as go
+
+# Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
+BLUE, ORANGE, GREEN, PINK, SKY, RED, YELLOW = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#CC79A7",
+    "#56B4E9",
+    "#D55E00",
+    "#F0E442",
+)
+COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY, RED, YELLOW)
+SYMBOLS = ("circle", "square", "triangle-up", "cross", "triangle-down", "x", "star")
+# Greys that show on both the light and the dark theme.
+GREY, FAINT = "#858585", "rgba(133,133,133,0.25)"
+SCALE = "Cividis"
+CONFIG = {"responsive": True, "showSendToCloud": False, "displaylogo": False}
+
+TITLES = {
+    "cascade_prob": "Cascade probability",
+    "final_adoption": "Final adoption",
+    "final_adoption_median": "Median final adoption",
+    "t50_median": "Median T₅₀",
+    "transition_median": "Median T₅₀ − T₁₀",
+    "max_slope_median": "Median steepest rise",
+    "rewiring": "Rewiring β",
+    "misfit_share": "Misfit share π",
+    "seed_share": "Seed share",
+    "threshold_mean": "Mean threshold θ̄",
+    "degree": "Degree k",
+    "firms": "Firms N",
+    "hazard_rate": "Hazard rate λ",
+    "digital_sd": "SD of digital returns",
+    "path_length": "Mean path length",
+    "window": "Window W",
+    "slope": "Least steepest rise",
+}
+VALUES = {"hub_bridge": "hub/bridge", "small_world": "small world", "scale_free": "scale-free"}
+
+_AXIS = {"gridcolor": FAINT, "linecolor": GREY, "zeroline": False, "automargin": True, "title": {"standoff": 8}}
+TEMPLATE = go.layout.Template(
+    layout={
+        "font": {"family": "system-ui, -apple-system, 'Segoe UI', Roboto, sans-serif", "size": 13, "color": "#333333"},
+        "colorway": COLOURS,
+        "paper_bgcolor": "white",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "xaxis": _AXIS,
+        "yaxis": _AXIS,
+        "legend": {"orientation": "h", "x": 0, "xref": "container", "y": 1, "yref": "container", "yanchor": "top"},
+        "margin": {"l": 10, "r": 15, "t": 35, "b": 10},
+        "hovermode": "closest",
+        "modebar": {"orientation": "v", "bgcolor": "rgba(0,0,0,0)", "color": GREY, "activecolor": BLUE},
+    }
+)
+
+
+def blank(height: int = 380) -> go.Figure:
+    return go.Figure(layout={"template": TEMPLATE, "height": height})
+
+
+def title_of(column: str) -> str:
+    return TITLES.get(column, column.replace("_", " ").capitalize())
+
+
+def text_of(value: object) -> str:
+    """A value as a reader should see it."""
+    return f"{value:g}" if isinstance(value, float) else VALUES.get(str(value), str(value))
+
+
+def translucent(colour: str, opacity: float = 0.18) -> str:
+    return f"rgba({','.join(str(int(colour[start : start + 2], 16)) for start in (1, 3, 5))},{opacity})"
