@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 
 import typer
 
+from ..cluster import connect
 from ..paper.settings import Settings, book_folder
 from . import build as building
 from .notebooks import BuildError
@@ -22,10 +23,13 @@ def build(
     seed: Annotated[int, typer.Option(help="The seed of every experiment.")] = 1,
     reading: Annotated[Literal["published", "described"], typer.Option(help="Which model.")] = "published",
     out: Annotated[Path | None, typer.Option(help="The folder that gets html/.", show_default="_build")] = None,
+    scheduler: Annotated[str | None, typer.Option(help="The address of a Dask scheduler for the experiments.")] = None,
 ) -> None:
     """Run the experiments and the chapters, and build the site."""
     settings = Settings(mode=mode, seed=seed, reading=reading)
-    print(f"Open {building.build(settings, out or book_folder() / '_build', only or ())}")
+    with connect(scheduler) as executor:
+        site = building.build(settings, out or book_folder() / "_build", only or (), executor)
+    print(f"Open {site}")
 
 
 @app.command()

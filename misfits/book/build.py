@@ -43,7 +43,7 @@ def build(settings: Settings, out: Path, only: Iterable[str] = (), executor: Exe
             for path, notebook in zip(paths, notebooks.execute_all(paths, dict(settings)), strict=True):
                 notebooks.write(notebook, draft / path.relative_to(book))
         with _stage("Pages"):
-            _compile(book, draft)
+            _compile(book, draft, strict=not only)
         _publish(draft, out)
     return out / "html" / "index.html"
 
@@ -57,16 +57,17 @@ def refresh(only: Iterable[str] = ()) -> None:
         notebooks.write(notebooks.stripped(notebook), path)
 
 
-def _compile(book: Path, draft: Path) -> None:
+def _compile(book: Path, draft: Path, strict: bool) -> None:
     config = yaml.safe_load((book / "_config.yml").read_text("utf-8"))
     config["execute"]["execute_notebooks"] = "off"
     (draft / "_config.yml").write_text(yaml.safe_dump(config), "utf-8")
     command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build", str(draft)]
-    finished = subprocess.run([*command, "--quiet", "--warningiserror", "--keep-going"], capture_output=True, text=True)
+    options = ["--quiet", *(["--warningiserror", "--keep-going"] if strict else [])]
+    finished = subprocess.run([*command, *options], capture_output=True, text=True)
     if finished.returncode:
-        raise BuildError(
-            f"The pages could not be built:\n{finished.stderr.partition('Traceback')[0] or finished.stderr}"
-        )
+        complaints = finished.stderr.partition("Traceback")[0] or finished.stderr
+        raise BuildError(f"The pages could not be built:\n{complaints}")
+    print(finished.stderr, end="", file=sys.stderr)
 
 
 def _publish(draft: Path, out: Path) -> None:

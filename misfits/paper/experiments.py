@@ -1,6 +1,7 @@
 """Every experiment of the book, by name. The build computes them all before it runs a chapter."""
 
 from . import dense, sparse
+from .claims import experiments as claims
 from .design import Experiment, cross
 
 _EXPLORER = Experiment(
@@ -14,4 +15,4 @@ _EXPLORER = Experiment(
 )
 
 REPLICATION = {experiment.name: experiment for experiment in (*sparse.EXPERIMENTS, *dense.EXPERIMENTS)}
-EXPERIMENTS = REPLICATION | {experiment.name: experiment for experiment in (_EXPLORER,)}
+EXPERIMENTS = REPLICATION | {experiment.name: experiment for experiment in (_EXPLORER, *claims.EXPERIMENTS)}

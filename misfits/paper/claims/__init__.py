@@ -1,0 +1,1 @@
+"""How far the claims of the paper carry."""
