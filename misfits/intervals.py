@@ -1,4 +1,4 @@
-"""95% intervals for a probability."""
+"""95% intervals for a probability, and how much networks add to its uncertainty."""
 
 from typing import Any
 
@@ -30,6 +30,28 @@ def network_interval(successes: ArrayLike, trials: ArrayLike) -> tuple[float, fl
     effective_runs = min(runs, share * (1 - share) / variance) if variance > 0 else runs
     low, high = _score_interval(share, effective_runs, stdtrit(total.size - 1, 0.975))
     return float(low), float(high)
+
+
+def between_network_variance(values: ArrayLike, network_ids: ArrayLike) -> float:
+    """The variance between networks of a quantity measured once a run: the one-way ANOVA estimate, floored at 0.
+
+    Missing values are dropped. It is 0 where it cannot be told from the variance between runs: with one network,
+    or with one run on each.
+    """
+    values, network_ids = np.asarray(values, float), np.asarray(network_ids)
+    if values.ndim != 1 or values.shape != network_ids.shape:
+        raise ValueError("values and network_ids must be lists of the same length, with one entry a run.")
+    known = ~np.isnan(values)
+    values = values[known]
+    _, network, sizes = np.unique(network_ids[known], return_inverse=True, return_counts=True)
+    runs, networks = len(values), len(sizes)
+    if networks < 2 or networks == runs:
+        return 0.0
+    means = np.bincount(network, values) / sizes
+    between = (sizes * (means - values.mean()) ** 2).sum() / (networks - 1)
+    within = ((values - means[network]) ** 2).sum() / (runs - networks)
+    typical_size = (runs - (sizes**2).sum() / runs) / (networks - 1)
+    return max(0.0, float((between - within) / typical_size))
 
 
 def _checked(successes: ArrayLike, trials: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
