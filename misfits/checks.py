@@ -4,18 +4,19 @@ import difflib
 import inspect
 import numbers
 import warnings
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 from .graphs import LabelledNetwork
-from .model.scenario import ROLES, Scenario
+from .model.scenario import ROLES, Role, Scenario
 
 MAX_SEED = 2**63 - 1
 MAX_RUNS = 50_000_000
 MAX_SCENARIOS = 1_000_000
 MAX_CURVE_POINTS = 2_000_000_000
 MAX_WORKERS = 100_000
+ONE_SEED = "Below 84 firms the default share of seeds rounds to none, so one seed is used."
 
 
 def whole_number(name: str, value: Any, low: int, high: int) -> int:
@@ -27,6 +28,41 @@ def whole_number(name: str, value: Any, low: int, high: int) -> int:
 
 def firms_in(scenario: Scenario, graph: LabelledNetwork | None) -> int:
     return graph.network.firms if graph else scenario.firms
+
+
+def roles_set_by(fields: Iterable[str]) -> set[Role]:
+    """The roles that these fields name, count or place."""
+    names = set(fields)
+    return {role for role in ROLES if names & {f"{role}_{how}" for how in ("firms", "count", "share", "placement")}}
+
+
+def chosen_fields(scenario: Scenario) -> set[str]:
+    """The fields that were given. A copy made by `replace` is given all, so there only those off their defaults."""
+    if not isinstance(scenario, Scenario):
+        raise ValueError(f"scenario must be a misfits.Scenario; got {type(scenario).__name__}.")
+    if len(scenario.model_fields_set) < len(Scenario.model_fields):
+        return scenario.model_fields_set
+    return {name for name, value in scenario if value != Scenario.model_fields[name].default}
+
+
+def with_marks(scenarios: Sequence[Scenario], graph: LabelledNetwork | None) -> list[Scenario]:
+    """Name the firms that the graph marks, in each role that none of the scenarios names, counts or places.
+
+    It is all of the scenarios or none, or the random arm of a comparison would not be random.
+    """
+    if graph is None or not graph.marked:
+        return list(scenarios)
+    settled = roles_set_by(name for scenario in scenarios for name in chosen_fields(scenario))
+    names = {f"{role}_firms": firms for role, firms in graph.marked.items() if role not in settled}
+    return [scenario.replace(**names) for scenario in scenarios]
+
+
+def with_a_seed(scenario: Scenario, graph: LabelledNetwork | None) -> Scenario:
+    """One seed where the default share comes to none, since nothing would spread. Tell the user `ONE_SEED`."""
+    is_default = scenario.seed_share == Scenario.model_fields["seed_share"].default
+    is_by_share = scenario.seed_count is None and scenario.seed_firms is None
+    has_none = scenario.count("seed", firms_in(scenario, graph)) == 0
+    return scenario.replace(seed_count=1) if is_default and is_by_share and has_none else scenario
 
 
 def fitted(scenario: Scenario, graph: LabelledNetwork | None) -> Scenario:

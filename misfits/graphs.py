@@ -1,15 +1,15 @@
 """Between networkx graphs, whose nodes have any labels, and the model's numbered arrays."""
 
 import hashlib
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .model.networks import from_ties
-from .model.scenario import MAX_FIRMS, MAX_TIES
+from .model.scenario import MAX_FIRMS, MAX_TIES, ROLES, Role
 from .model.state import Network
 
 if TYPE_CHECKING:
@@ -20,6 +20,11 @@ if TYPE_CHECKING:
 class LabelledNetwork:
     network: Network
     labels: Sequence[Hashable]
+    marked: Mapping[Role, tuple[Hashable, ...]] = field(default_factory=dict)
+    """The firms that the graph's `seed` and `misfit` attributes mark, for each attribute that it has."""
+
+    def unmarked(self, roles: Iterable[Role] = ROLES) -> "LabelledNetwork":
+        return replace(self, marked={role: self.marked[role] for role in self.marked.keys() - set(roles)})
 
     @cached_property
     def digest(self) -> str:
@@ -44,10 +49,12 @@ class LabelledNetwork:
         return graph
 
 
-def from_networkx(graph: "nx.Graph") -> LabelledNetwork:
+def from_networkx(graph: "nx.Graph | LabelledNetwork") -> LabelledNetwork:
     """Firms keep the graph's order. Direction, weights, repeats and self-ties are ignored."""
     import networkx as nx
 
+    if isinstance(graph, LabelledNetwork):
+        return graph
     if not isinstance(graph, nx.Graph):
         raise ValueError(f"graph must be a networkx graph, such as read_network returns; got {type(graph).__name__}.")
     firms = len(graph)
@@ -59,4 +66,20 @@ def from_networkx(graph: "nx.Graph") -> LabelledNetwork:
     numbers = {label: number for number, label in enumerate(graph)}
     ends = np.fromiter((numbers[end] for tie in graph.edges() for end in tie), np.int64).reshape(-1, 2)
     codes = np.unique((ends.min(axis=1) * firms + ends.max(axis=1))[ends[:, 0] != ends[:, 1]])
-    return LabelledNetwork(from_ties(firms, np.column_stack(divmod(codes, firms)).astype(np.uint32)), list(graph))
+    network = from_ties(firms, np.column_stack(divmod(codes, firms)).astype(np.uint32))
+    return LabelledNetwork(network, list(graph), _marked(graph))
+
+
+def _marked(graph: "nx.Graph") -> dict[Role, tuple[Hashable, ...]]:
+    marked = {}
+    for role in ROLES:
+        marks = {firm: mark for firm, mark in graph.nodes(data=role) if mark is not None}
+        for firm, mark in marks.items():
+            if not (isinstance(mark, int | float | np.number | np.bool_) and mark in (0, 1)):
+                raise ValueError(
+                    f"The graph's {role} attribute marks its {role}s, so it must be True or False; {firm!r} has "
+                    f"{mark!r}. Rename the attribute if it means something else."
+                )
+        if marks:
+            marked[role] = tuple(firm for firm, mark in marks.items() if mark)
+    return marked

@@ -4,7 +4,7 @@ import itertools
 import math
 import os
 import platform
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any
 
@@ -17,7 +17,7 @@ from . import __version__, checks
 from .chunks import Arrays, Chunk, split
 from .collection import Collection
 from .dispatch import dispatch
-from .graphs import from_networkx
+from .graphs import LabelledNetwork, from_networkx
 from .model import MODEL_VERSION
 from .model.compiled import SOURCE_DIGEST
 from .model.outcomes import CascadeDefinition
@@ -45,14 +45,20 @@ def sweep(scenario: Scenario, grid: Mapping[str, Iterable[Any]], replications: i
     """
     if not isinstance(scenario, Scenario) or not isinstance(grid, Mapping):
         raise ValueError('sweep takes a Scenario and a grid of fields and values, such as {"rewiring": [0.2, 0.4]}.')
+    points = grid_points(grid, options.get("graph") is not None)
+    if options.get("graph") is not None:
+        settled = checks.roles_set_by([*checks.chosen_fields(scenario), *grid])
+        options["graph"] = from_networkx(options["graph"]).unmarked(settled)
+    return simulate_many([scenario.replace(**point) for point in points], replications, **options)
+
+
+def grid_points(grid: Mapping[str, Iterable[Any]], has_graph: bool) -> Iterator[dict[str, Any]]:
+    """Every combination of the grid's values. Later fields vary faster."""
     axes = {name: _axis(name, values) for name, values in grid.items()}
-    if options.get("graph") is not None and (replaced := [name for name in axes if name in NETWORK_FIELDS]):
+    if has_graph and (replaced := [name for name in axes if name in NETWORK_FIELDS]):
         raise ValueError(f"{replaced[0]} cannot be swept on a graph, which takes its place.")
     checks.whole_number("The size of the grid", math.prod(map(len, axes.values())), 1, checks.MAX_SCENARIOS)
-    points = itertools.product(*axes.values())
-    return simulate_many(
-        [scenario.replace(**dict(zip(axes, point, strict=True))) for point in points], replications, **options
-    )
+    return (dict(zip(axes, point, strict=True)) for point in itertools.product(*axes.values()))
 
 
 def _axis(name: str, values: Iterable[Any]) -> list[Any]:
@@ -68,7 +74,7 @@ def simulate_many(
     *,
     seed: int = 1,
     networks: int | None = None,
-    graph: "nx.Graph | None" = None,
+    graph: "nx.Graph | LabelledNetwork | None" = None,
     workers: int | None = None,
     executor: Executor | None = None,
     store: str | os.PathLike[str] | None = None,
@@ -86,7 +92,8 @@ def simulate_many(
         replications: Runs of each scenario.
         seed: With a run's number, it fixes the run's random numbers. Scenarios share them.
         networks: How many networks the runs are spread over: 20 by default, and at most one a run.
-        graph: Any networkx graph, in place of the fields that describe a network.
+        graph: Any networkx graph, in place of the fields that describe a network. Its nodes' true or false `seed` and
+            `misfit` attributes name the firms of each role that no scenario names, counts or places.
         workers: Threads to use, by default one a core. With `executor`, how many chunks it can work on at once.
         executor: Any `concurrent.futures.Executor`, to do the work in place of the threads.
         store: A folder that keeps finished work, and from which a later call resumes. Without it nothing is written.
@@ -108,6 +115,7 @@ def simulate_many(
     if not isinstance(definition, CascadeDefinition):
         raise ValueError(f"definition must be a misfits.CascadeDefinition; got {type(definition).__name__}.")
     own = None if graph is None else from_networkx(graph)
+    scenarios = checks.with_marks(scenarios, own)
 
     # A scenario that is listed twice is run once.
     places: dict[Scenario, list[int]] = {}

@@ -84,7 +84,7 @@ def trace(
     seed: int = 1,
     run: int = 0,
     network_id: int | None = None,
-    graph: "nx.Graph | None" = None,
+    graph: "nx.Graph | LabelledNetwork | None" = None,
 ) -> Trace:
     """Follow one run firm by firm: the same run as number `run` of `simulate` with this seed.
 
@@ -99,6 +99,7 @@ def trace(
         "network_id", run % DEFAULT_NETWORKS if network_id is None else network_id, 0, checks.MAX_RUNS
     )
     own = None if graph is None else from_networkx(graph)
+    [scenario] = checks.with_marks([scenario], own)
     chunk = Chunk(checks.fitted(scenario, own), seed, range(run, run + 1), 1, own.digest if own else None)
     size = checks.firms_in(scenario, own)
     checks.whole_number("For a trace, firms × periods", size * scenario.periods, 1, MAX_TRACED)
@@ -135,7 +136,8 @@ def replay(row: Mapping[str, Any], *, graph: "nx.Graph | None" = None) -> Trace:
     if (row["network"] == OWN_GRAPH) != (graph is not None):
         raise ValueError("replay needs graph= for a run that was made on a graph, and only then.")
     scenario = scenario_of(row)
-    replayed = trace(scenario, seed=row["seed"], run=row["run"], network_id=row["network_id"], graph=graph)
+    own = None if graph is None else from_networkx(graph).unmarked()  # the row says who the seeds and misfits were
+    replayed = trace(scenario, seed=row["seed"], run=row["run"], network_id=row["network_id"], graph=own)
     played = row_of(scenario, replayed.labelled)
     if graph is not None and not np.allclose([played["firms"], played["degree"]], [row["firms"], row["degree"]], 1e-12):
         raise ValueError("This is not the graph that the run was made on: its numbers of firms and ties differ.")
