@@ -57,6 +57,15 @@ def with_marks(scenarios: Sequence[Scenario], graph: LabelledNetwork | None) -> 
     return [scenario.replace(**names) for scenario in scenarios]
 
 
+def unheeded_marks(scenario: Scenario, graph: LabelledNetwork | None) -> list[str]:
+    """A sentence for each role whose marks `with_marks` passed over."""
+    return [
+        f"The {role}s that the network marks are not used, because the scenario names, counts or places its {role}s."
+        for role, firms in (graph.marked if graph else {}).items()
+        if set(firms) != set(getattr(scenario, f"{role}_firms") or ())
+    ]
+
+
 def with_a_seed(scenario: Scenario, graph: LabelledNetwork | None) -> Scenario:
     """One seed where the default share comes to none, since nothing would spread. Tell the user `ONE_SEED`."""
     is_default = scenario.seed_share == Scenario.model_fields["seed_share"].default

@@ -1,0 +1,75 @@
+"""Doing what a command asks: run, write, and print."""
+
+import os
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
+from .. import saving
+from ..cluster import connect
+from ..comparison import compare_placements
+from ..ranking import MEASURES, measured
+from ..results import Results
+from ..simulation import simulate_many
+from ..terminal import aligned, paragraph, printable
+from .options import Request, Run
+from .plan import OUTPUTS, REPORT, Plan, make_writable, plan_for, ready_to_run
+
+ROWS_SHOWN = 60
+KEY = "Brackets hold 95% intervals. Final adoption and time to half are medians over all runs."
+
+
+def carry_out(request: Request) -> None:
+    plan = plan_for(request)
+    for line in plan.source.splitlines():
+        print(paragraph(line), flush=True)
+    make_writable(plan.out)
+    store = plan.out / "store"
+    try:
+        with connect(request.scheduler) as executor:
+            options = plan.options | {"workers": request.workers, "executor": executor, "store": store}
+            options["progress"] = False if request.quiet else None
+            shown = _simulate(request, plan, options) if isinstance(request, Run) else _compare(request, plan, options)
+    except KeyboardInterrupt:
+        raise KeyboardInterrupt(f"Finished runs are kept in {store}: give the same command again to resume.") from None
+    written = [name for name in OUTPUTS if (plan.out / name).exists()]
+    print(f"\n{shown}\n{KEY}\n\nWrote to {printable(os.fspath(plan.out))}: {', '.join(written)}")
+
+
+def _simulate(request: Run, plan: Plan, options: dict[str, Any]) -> str:
+    scenarios, graph = ready_to_run(plan), plan.graph and plan.graph.unmarked()
+    results = simulate_many(scenarios, graph=graph, curves=request.curves, details=request.details, **options)
+    _with_source(results, plan).save(plan.out, overwrite=request.overwrite)
+    # An earlier comparison's files would pass for these results'.
+    for name in set(OUTPUTS) - set(saving.FILES):
+        (plan.out / name).unlink(missing_ok=True)
+    return _table(results, plan.swept)
+
+
+def _compare(request: Request, plan: Plan, options: dict[str, Any]) -> str:
+    from ..book.report import write_report
+
+    comparison = compare_placements(plan.scenarios[0], graph=plan.graph, **options)
+    comparison = replace(comparison, results=_with_source(comparison.results, plan))
+    comparison.save(plan.out, overwrite=request.overwrite)
+    write_report(comparison, plan.out / REPORT, overwrite=request.overwrite)
+    return str(comparison)
+
+
+def _with_source(results: Results, plan: Plan) -> Results:
+    return replace(results, metadata=results.metadata | {"network_report": plan.source}) if plan.source else results
+
+
+def _table(results: Results, swept: list[str]) -> str:
+    shown = results.where(scenario=list(range(ROWS_SHOWN)))
+    cells, rows = shown.summary, measured(shown).to_dict("records")
+    names = {name: name for name in swept} or {"firms": "Firms", "seeds": "Seeds", "misfits": "Misfits"}
+    columns = {title: cells[name].map(_text) for name, title in (names | {"runs": "Runs"}).items()}
+    columns |= {measure.title: [measure.with_interval(row) for row in rows] for measure in MEASURES}
+    more = len(results.scenarios) - len(cells)
+    return aligned(pd.DataFrame(columns)) + (f"\nand {more:,} more in summary.csv\n" if more else "\n")
+
+
+def _text(value: Any) -> str:
+    return "none" if pd.isna(value) else f"{value:.10g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,104 @@
+"""The commands and their flags. Each command is a record, which typer fills in from the arguments."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from .. import __version__
+
+Text, Count, File, Texts = str | None, int | None, Path | None, list[str] | None
+# The flags that go to `read_network` under their own names.
+READING = ("format", "encoding", "separator", "header", "source", "target", "sheet", "id_column", "name_column")
+
+
+def _flag(metavar: str | None, about: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=about, show_default=False)
+
+
+@dataclass
+class Request:
+    graph: Annotated[File, _flag("FILE", "Your network: an edge list, a matrix or a graph file.")] = None
+    nodes: Annotated[File, _flag("FILE", "A node list: names, firms with no tie, seed and misfit columns.")] = None
+    settings: Annotated[Texts, _flag("FIELD=VALUE", "Set a field. May be repeated.", "--set")] = None
+    scenario: Annotated[File, _flag("FILE", "A TOML file of fields. Flags override it.")] = None
+    replications: Annotated[Count, _flag("N", "Runs of each scenario or placement. Default: 500.")] = None
+    seed: Annotated[Count, _flag("N", "The seed of the random numbers. Default: 1.")] = None
+    workers: Annotated[Count, _flag("N", "Threads to use. Default: one a core.")] = None
+    scheduler: Annotated[Text, _flag("ADDRESS", "A Dask scheduler to do the work.")] = None
+    out: Annotated[File, _flag("FOLDER", "Where results go. Default: a new folder here, named for the command.")] = None
+    overwrite: Annotated[bool, _flag(None, "Replace the results that --out holds.", "--overwrite")] = False
+    quiet: Annotated[bool, _flag(None, "Show no progress bar.", "--quiet")] = False
+    format: Annotated[Text, _flag("NAME", "The network's format, if it cannot be told.")] = None
+    encoding: Annotated[Text, _flag("NAME", "The files' encoding, such as cp1252.")] = None
+    separator: Annotated[Text, _flag("TEXT", "What separates columns, such as ';' or '\\t'.")] = None
+    header: Annotated[bool | None, _flag(None, "Whether the first row names columns.", "--header/--no-header")] = None
+    source: Annotated[Text, _flag("COLUMN", "The column of each tie's first firm.")] = None
+    target: Annotated[Text, _flag("COLUMN", "The column of each tie's second firm.")] = None
+    sheet: Annotated[Text, _flag("SHEET", "The sheet of a workbook that holds the ties.")] = None
+    id_column: Annotated[Text, _flag("COLUMN", "The node list's column that the ties refer to.")] = None
+    name_column: Annotated[Text, _flag("COLUMN", "The node list's column of names.")] = None
+
+
+@dataclass
+class Run(Request):
+    """Estimate how likely a cascade is in one scenario.
+
+    \b
+    Example:
+      misfits run --graph edges.csv --nodes firms.csv --set threshold_mean=0.9 --out out
+    """
+
+    networks: Annotated[Count, _flag("N", "Without --graph, how many networks to draw. Default: 20.")] = None
+    curves: Annotated[bool, _flag(None, "Whether to keep adoption by period. Default: yes.")] = True
+    details: Annotated[bool, _flag(None, "Also write each firm's chance and time of adopting.", "--details")] = False
+
+
+@dataclass
+class Sweep(Run):
+    """Run every combination of some fields' values.
+
+    \b
+    Example:
+      misfits sweep --grid rewiring=0.2,0.4,0.8 --grid misfit_share=0:0.1:0.05 --out out
+    """
+
+    grid: Annotated[Texts, _flag("FIELD=VALUES", "A,B,C or FIRST:LAST:STEP. May be repeated.")] = None
+
+
+@dataclass
+class Compare(Request):
+    """Find where seeds and misfits help most, and write a report.
+
+    \b
+    Example:
+      misfits compare --graph edges.csv --nodes firms.csv --set seed_count=3 --out out
+    """
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"misfits {__version__}")
+        raise typer.Exit
+
+
+def _misfits(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """Simulate firms that go digital by copying the neighbours that outperform them.
+
+    \b
+    Example:
+      misfits compare --graph edges.csv --nodes firms.csv --out out
+    """
+
+
+def parse(arguments: Sequence[str]) -> Request | int | None:
+    """What the arguments ask for, or an exit code if it was only help."""
+    settings = {"help_option_names": ["-h", "--help"], "max_content_width": 120}
+    app = typer.Typer(callback=_misfits, add_completion=False, rich_markup_mode=None, context_settings=settings)
+    for command in (Run, Sweep, Compare):
+        app.command()(command)
+    return typer.main.get_command(app).main(list(arguments) or ["--help"], "misfits", standalone_mode=False)

@@ -1,0 +1,126 @@
+"""From flags and files to scenarios, a network and a folder, all checked before any run starts."""
+
+import itertools
+import tempfile
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from .. import checks, comparison
+from ..graphs import LabelledNetwork, from_networkx
+from ..model.outcomes import CascadeDefinition
+from ..model.scenario import NETWORK_FIELDS, Scenario
+from ..simulation import grid_points
+from .fields import NAME_FIELDS, grid_of, overridden, settings_of
+from .messages import tell
+from .options import READING, Compare, Request, Sweep
+from .scenario_file import OPTIONS, ScenarioFile, read_scenario
+
+REPLICATIONS = 500
+REPORT = "report.html"
+OUTPUTS = (*comparison.FILES, REPORT)
+
+
+@dataclass(frozen=True)
+class Plan:
+    scenarios: list[Scenario]
+    swept: list[str]
+    graph: LabelledNetwork | None
+    source: str  # what reading the network reported
+    options: dict[str, Any]  # for `simulate_many` or `compare_placements`
+    out: Path
+
+
+def plan_for(request: Request) -> Plan:
+    out = _folder_for(request)
+    file = read_scenario(request.scenario) if request.scenario else ScenarioFile()
+    settings = settings_of(request.settings or ())
+    fields, grid = overridden(file.fields, settings), _grid_for(request, file, settings)
+    definition = CascadeDefinition(
+        **{name: fields.pop(name) for name in CascadeDefinition.model_fields if name in fields}
+    )
+    flags = {name: value for name in OPTIONS if (value := getattr(request, name, None)) is not None}
+    options = {"replications": REPLICATIONS, **file.options, **flags, "definition": definition}
+
+    has_graph = request.graph is not None
+    if has_graph and (replaced := [name for name in NETWORK_FIELDS if name in fields]):
+        tell(f"Warning: --graph takes the place of {', '.join(replaced)}.")
+        fields = {name: value for name, value in fields.items() if name not in replaced}
+    if "networks" in file.options and "networks" not in flags and (has_graph or isinstance(request, Compare)):
+        tell("Warning: The scenario file's networks is not used, because these runs are on one network.")
+        del options["networks"]
+    scenarios = [_scenario(overridden(fields, point), has_graph) for point in grid_points(grid, has_graph)]
+    return Plan(scenarios, list(grid), *_network_for(request), options, out)
+
+
+def make_writable(out: Path) -> None:
+    """Better to learn now than after the work."""
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=out).close()
+    except OSError as error:
+        raise ValueError(f"Cannot write to {out}: {str(error.strerror).lower()}.") from None
+
+
+def _folder_for(request: Request) -> Path:
+    def held(folder: Path) -> list[str]:
+        return [name for name in OUTPUTS if (folder / name).exists()]
+
+    if request.out is None:
+        name = f"misfits-{type(request).__name__.lower()}"
+        folders = (Path(name if number == 1 else f"{name}-{number}") for number in itertools.count(1))
+        return next(folder for folder in folders if request.overwrite or not held(folder))
+    out = request.out.expanduser()
+    if out.exists() and not out.is_dir():
+        raise ValueError(f"--out must be a folder, and {out} is a file.")
+    if held(out) and not request.overwrite:
+        raise ValueError(f"{out} already holds results ({held(out)[0]}): choose another --out, or pass --overwrite.")
+    return out
+
+
+def _grid_for(request: Request, file: ScenarioFile, settings: Mapping[str, Any]) -> dict[str, list[Any]]:
+    if not isinstance(request, Sweep):
+        if file.grid:
+            tell("Warning: The scenario file's [sweep] is used only by `misfits sweep`.")
+        return {}
+    flagged = grid_of(request.grid or ())
+    if both := flagged.keys() & settings.keys():
+        raise ValueError(f"{min(both)} is given to both --set and --grid.")
+    grid = {name: values for name, values in file.grid.items() if name not in settings} | flagged
+    if not grid:
+        raise ValueError("A sweep needs a grid: give --grid rewiring=0.2,0.4, or a --scenario with a [sweep] table.")
+    if judging := grid.keys() & CascadeDefinition.model_fields.keys():
+        raise ValueError(f"{min(judging)} judges runs and does not change them, so it can be set but not swept.")
+    return grid
+
+
+def _scenario(fields: dict[str, Any], has_graph: bool) -> Scenario:
+    """A file's firms have text for names, even where it looks like a number. A drawn network's have numbers."""
+    for name in fields.keys() & NAME_FIELDS:
+        if all(type(firm) in (str, int) for firm in fields[name]):
+            fields[name] = [
+                int(firm) if firm.isdecimal() and not has_graph else firm for firm in map(str, fields[name])
+            ]
+    return Scenario(**fields)
+
+
+def _network_for(request: Request) -> tuple[LabelledNetwork | None, str]:
+    options = {name: value for name in READING if (value := getattr(request, name)) is not None}
+    if request.graph is None:
+        if stray := ["nodes"] * (request.nodes is not None) + list(options):
+            raise ValueError(f"--{stray[0].replace('_', '-')} needs --graph, the file of ties.")
+        return None, ""
+    from ..reading import read_network
+
+    graph = read_network(request.graph, request.nodes, **options)
+    return from_networkx(graph), str(graph.graph["report"])
+
+
+def ready_to_run(plan: Plan) -> list[Scenario]:
+    """The scenarios with the network's marks, and with one seed where the default is none. Says what it did."""
+    marked = checks.with_marks(plan.scenarios, plan.graph)
+    seeded = [checks.with_a_seed(scenario, plan.graph) for scenario in marked]
+    for note in checks.unheeded_marks(marked[0], plan.graph) + [checks.ONE_SEED] * (seeded != marked):
+        print(note)
+    return seeded
