@@ -1,0 +1,91 @@
+"""Quantities with 95% intervals that allow for shared networks, and for cells sharing their random numbers."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy import stats
+
+from ...intervals import network_interval
+from ...results import Results
+from ..tipping import tipping_point
+
+
+class Interval(NamedTuple):
+    value: float
+    low: float
+    high: float
+
+    def text(self, digits: int = 2) -> str:
+        value, low, high = (f"{x:z.{digits}f}".replace("-", "−") if math.isfinite(x) else "–" for x in self)
+        beyond = {math.inf: "above the sweep", -math.inf: "below the sweep"}
+        return beyond.get(self.value, f"{value} [{low},\N{NO-BREAK SPACE}{high}]")
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def minus(self, other: "Interval") -> "Interval":
+        """From the ends of both intervals, so wider than it need be however the two are related."""
+        return Interval(self.value - other.value, self.low - other.high, self.high - other.low)
+
+
+def probability(cell: Results) -> Interval:
+    """One cell's cascade probability."""
+    row = cell.cell()
+    return Interval(row["cascade_prob"], row["network_ci_low"], row["network_ci_high"])
+
+
+def probabilities(results: Results) -> pd.DataFrame:
+    """The summary, with the network interval in the place of Wilson's."""
+    return results.summary.assign(ci_low=results.summary["network_ci_low"], ci_high=results.summary["network_ci_high"])
+
+
+def mean(values: ArrayLike, network_ids: ArrayLike) -> Interval:
+    """A mean over runs, with Student's interval over the networks' means. Missing values are dropped."""
+    means = pd.Series(np.asarray(values, float)).groupby(np.asarray(network_ids)).mean().dropna()
+    half = stats.t.ppf(0.975, len(means) - 1) * means.sem()
+    return Interval(means.mean(), means.mean() - half, means.mean() + half)
+
+
+def gain(treated: Results, control: Results) -> Interval:
+    """By how much one set of cells is likelier to cascade than another, run for run."""
+    value, low, high = _paired(treated, control, lambda cells: cells.runs["cascade"])
+    # If every pair agrees the differences have no spread, yet a rare kind of run may not have turned up.
+    pairs = treated.outcomes.drop_duplicates("run").groupby("network_id").size()
+    unseen = network_interval(0, pairs)[1]
+    return Interval(value, max(min(low, value - unseen), -1), min(max(high, value + unseen), 1))
+
+
+def head_start(treated: Results, control: Results) -> Interval:
+    """How many periods sooner half of the firms are digital. A run that never gets there counts as the horizon."""
+    return _paired(control, treated, lambda cells: cells.runs["t50"].fillna(cells.runs["periods"]))
+
+
+def _paired(first: Results, second: Results, outcome: Callable[[Results], pd.Series]) -> Interval:
+    keys = ["run", "network_id"]
+    if not np.array_equal(first.outcomes[keys], second.outcomes[keys]):
+        raise ValueError("Cells can be compared run for run only if they have the same runs on the same networks.")
+    return mean(outcome(first).to_numpy(float) - outcome(second).to_numpy(float), first.outcomes["network_id"])
+
+
+def median(values: ArrayLike) -> Interval:
+    """A median over runs, with the interval that the order of the values gives."""
+    return Interval(float(np.median(np.asarray(values))), *stats.quantile_test(values).confidence_interval())
+
+
+def tipping(sweep: Results) -> Interval:
+    """β*. What lies outside the sweep is infinite, so that it can still be compared."""
+    value, low, high, _ = tipping_point(sweep)
+    if not np.isnan(value):
+        return Interval(value, -np.inf if np.isnan(low) else low, np.inf if np.isnan(high) else high)
+    side = -np.inf if sweep.summary.sort_values("rewiring")["cascade_prob"].iloc[0] >= 0.5 else np.inf
+    return Interval(side, side if np.isnan(low) else low, side if np.isnan(high) else high)
+
+
+def by_cell(results: Results, estimate: Callable[[Results], Interval], name: str) -> pd.DataFrame:
+    """A row a cell: its fields, and an estimate as `name`, `ci_low` and `ci_high`, which is what plots take."""
+    rows = [estimate(results.where(scenario=number)) for number in results.scenarios["scenario"]]
+    return results.scenarios.join(pd.DataFrame(rows, results.scenarios.index, [name, "ci_low", "ci_high"]))
