@@ -1,14 +1,23 @@
-"""Reading a network from a file."""
+"""Reading a network from a file, as people save it."""
 
-import csv
+from dataclasses import replace
+from os import PathLike
 from pathlib import Path
 
 import networkx as nx
 
+from .draft import Draft
+from .formats import read_nodes, read_ties
+from .options import Options, give
+from .problems import Problem, blaming
+from .text import read_bytes
+
+__all__ = ["read_network"]
+
 
 def read_network(
-    path: str | Path,
-    nodes: str | Path | None = None,
+    path: str | PathLike[str],
+    nodes: str | PathLike[str] | None = None,
     *,
     format: str | None = None,
     encoding: str | None = None,
@@ -20,25 +29,57 @@ def read_network(
     id_column: str | int | None = None,
     name_column: str | int | None = None,
 ) -> nx.Graph:
-    """Read a CSV edge list with a header, and a node list, as a simple undirected graph."""
+    """Read a file of firms and ties as a simple undirected graph.
 
-    def rows(file: str | Path) -> list[list[str]]:
-        with Path(file).open(encoding=encoding or "utf-8-sig", newline="") as text:
-            return [[cell.strip() for cell in row] for row in csv.reader(text, delimiter=separator or ",") if row]
+    Options are needed only where a file is ambiguous, and the error then names the one to give. Columns and sheets
+    go by their titles, or by their numbers from 1.
 
-    ties = [sorted(row[:2]) for row in rows(path)[header is not False :]]
-    firms: dict[str, dict[str, bool]] = {firm: {} for tie in ties for firm in tie}
+    Args:
+        path: An edge list or adjacency matrix (text or xlsx), or a GraphML, GEXF, GML, Pajek or Matrix Market file.
+            It may be gzipped.
+        nodes: A table with a row for each firm. It adds firms with no tie and gives ids their names. Its columns
+            `seed` and `misfit` become boolean attributes of every firm.
+        format: One of edgelist, matrix, graphml, gexf, gml, pajek and mtx.
+        encoding: The text's encoding, such as "cp1251". A byte-order mark outranks it.
+        separator: What stands between cells, such as ";", "tab" or "space".
+        header: Whether the network's table starts with a row of titles.
+        source: The edge list's column for one end of a tie.
+        target: Its column for the other end.
+        sheet: The workbook's sheet that holds the ties.
+        id_column: The node list's column that holds firms as the network calls them.
+        name_column: The node list's column of names. Without a node list, the attribute that names the nodes of a
+            GraphML, GEXF or GML file, or "id" to keep their ids.
+
+    Returns:
+        A graph whose nodes are strings, in sorted order. `graph.graph["report"]` says in words what was read and
+        what was assumed. Beside it are the counts `repeats_merged`, `self_ties_dropped` and `rows_skipped`.
+
+    Raises:
+        FileNotFoundError: A file does not exist.
+        ValueError: A file is empty, cut off, ambiguous, too large or no network. The message names it, and the line.
+    """
+    path, draft = Path(path), Draft()
+    with blaming(path):
+        options = Options(format, encoding, separator, header, source, target, sheet, id_column, name_column)
+        own_options = options if nodes is None else replace(options, name_column=None)
+        found = read_ties(read_bytes(path), path.name, own_options, draft)
+        _refuse_idle_options(options, found, has_node_list=nodes is not None)
     if nodes is not None:
-        titles, *listed = rows(nodes)
-        roles = {title.lower().removesuffix("s"): column for column, title in enumerate(titles)}
-        for row in listed:
-            firms[row[0]] = {
-                role: row[roles[role]].lower() in ("1", "true", "yes", "x")
-                for role in ("seed", "misfit")
-                if role in roles
-            }
-    graph = nx.Graph()
-    graph.add_nodes_from(sorted(firms.items()))
-    graph.add_edges_from(sorted((one, other) for one, other in ties if one != other))
-    graph.graph["report"] = f"Read {len(graph):,} firms and {graph.number_of_edges():,} ties from {Path(path).name}."
-    return graph
+        with blaming(Path(nodes)):
+            read_nodes(read_bytes(Path(nodes)), options, draft)
+    with blaming(path):
+        return draft.to_graph()
+
+
+def _refuse_idle_options(options: Options, found: str, has_node_list: bool) -> None:
+    """An option that changes nothing would leave its user believing that it did."""
+    applies = {
+        "source": found == "edgelist",
+        "header": found in ("edgelist", "matrix"),
+        "id_column": has_node_list,
+        "name_column": has_node_list or found in ("graphml", "gexf", "gml"),
+    }
+    for option, is_used in applies.items():
+        if getattr(options, option) is not None and not is_used:
+            need = f"needs a node list, {give('nodes')}" if option.endswith("column") else f"does not apply to {found}"
+            raise Problem(f"{give(option)} {need}.")

@@ -1,0 +1,87 @@
+"""What the text of one cell means: a name, a number, or yes or no."""
+
+import re
+import unicodedata
+from collections.abc import Collection
+from decimal import Decimal
+
+from .problems import Problem, check_limit, shown
+
+_NUMBER = re.compile(r"[-+−(]?[$€£]? ?(?:\d[\d.,'’ \xa0\u202f]*|[.,]\d+)(?:[eE][-+]?\d+)?\)?(?:\s?[%$€£])?")
+_WHOLE = re.compile(r"-?\d{1,19}(?:[.,]0{1,18})?|\d\.\d{18}e\+[01]\d")  # the last is how numpy.savetxt writes
+_ROUNDED = re.compile(r"\d(?:[.,]\d{1,5})?E\+\d\d")
+_SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#NV", "#BEZUG!", "#WERT!"}
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\xad"))
+_INVISIBLE |= dict.fromkeys(map(ord, "\xa0\u202f\u2007\t\r\n"), ord(" "))
+_YES = {"true", "t", "yes", "y", "x", "✓", "✔", "ja", "j", "wahr", "oui", "vrai", "si", "sí", "sì", "verdadero", "vero"}
+_NO = {"", "false", "f", "no", "n", "-", "–", "nein", "falsch", "non", "faux", "falso", "na", "n/a", "nan", "null"}
+
+
+def clean_name(text: str, line: int | None = None) -> str:
+    """A name without the differences that nobody can see."""
+    check_limit(len(text), "characters in a name", line)
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+        if any(unicodedata.category(character) in ("Cc", "Cs") for character in text.strip()):
+            raise Problem(f"the name {shown(text)} holds a character that is not text.", line)
+    name = text.strip()
+    if name in _SPREADSHEET_ERRORS:
+        raise Problem(f"{shown(name)} is a spreadsheet's error, not a firm.", line)
+    # Exports write ="007" to stop a spreadsheet from dropping the zeros.
+    return name[2:-1] if len(name) > 3 and name.startswith('="') and name.endswith('"') else name
+
+
+def is_number(text: str) -> bool:
+    return len(text) < 50 and _NUMBER.fullmatch(text) is not None
+
+
+def is_zero(text: str) -> bool:
+    return is_number(text) and not re.search("[1-9]", text.lower().partition("e")[0])
+
+
+def natural(text: str) -> int | None:
+    """The value of a count or a position, written in plain digits."""
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 30 else None
+
+
+def truth(text: str) -> bool | None:
+    """Yes or no, or None where the text is neither."""
+    word = text.strip().casefold()
+    if word in _YES or re.fullmatch(r"1([.,]0+)?", word):
+        return True
+    return False if word in _NO or is_zero(word) else None
+
+
+def role_value(role: str, text: str, line: int | None) -> bool:
+    value = True if text.strip().casefold() == role else truth(text)
+    if value is None:
+        raise Problem(f"{role} must be 1 or 0, true or false, yes or no, or x or blank; got {shown(text)}.", line)
+    return value
+
+
+def whole_numbers(ids: Collection[str]) -> dict[str, str]:
+    """Ids such as 7.0 with their plain spelling, provided that every id is a whole number."""
+    odd = []
+    for text in ids:
+        if not text.isdigit():
+            if not (_WHOLE.fullmatch(text) or _ROUNDED.fullmatch(text)):
+                return {}
+            odd.append(text)
+    if rounded := min(filter(_ROUNDED.fullmatch, odd), default=None):
+        raise Problem(f"a spreadsheet has rounded long ids, such as {shown(rounded)}. Save that column as text.")
+    values = {text: Decimal(text.replace(",", ".")) for text in odd if "." in text or "," in text}
+    return {text: str(int(value)) for text, value in values.items()} if all(v % 1 == 0 for v in values.values()) else {}
+
+
+def shape(name: str) -> str:
+    """What ids of one series have in common: F1 and F22 share a shape, as do A and B."""
+    if len(name) == 1 and name.isalpha():
+        return "A" if name.isupper() else "a"
+    return "0" if is_number(name) else re.sub(r"(?<=[ _])[A-Z]$", "A", re.sub(r"\d+", "0", name))
+
+
+def looks_like_a_firm(name: str) -> bool:
+    return (
+        re.search(r"(?i)\w.*[ ,](inc|ltd|llc|plc|corp|co|gmbh|ag|sa|s\.a|spa|bv|nv|ab|oy)\.?$| & ", name[:99])
+        is not None
+    )

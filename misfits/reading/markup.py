@@ -1,0 +1,123 @@
+"""GraphML and GEXF.
+
+networkx builds the whole document in memory, expands entities, gives no line numbers, and stops at an attribute whose
+value does not fit its type. Only ids, names and roles are needed here, so they are picked from a stream.
+"""
+
+from dataclasses import dataclass, field
+from xml.parsers.expat import ErrorString
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import ParseError, XMLParser
+
+from .problems import Problem, check_limit, shown
+from .records import Records
+
+
+@dataclass
+class _Item:
+    """An open node or edge."""
+
+    tag: str
+    own: dict[str, str]
+    line: int
+    attributes: dict[str, str] = field(default_factory=dict)
+
+
+class _Reader:
+    """The parser's target. The formats differ in how they declare attributes and give their values."""
+
+    def __init__(self, records: Records, skipped_lines: int) -> None:
+        self.records = records
+        self.skipped_lines = skipped_lines
+        self.parser = XMLParser(target=self)
+        self.expat = self.parser.parser
+        self.expat.AttlistDeclHandler = self._refuse_declaration  # a long default is copied into every element
+        self.open: list[tuple[str, dict[str, str]]] = []
+        self.items: list[_Item] = []
+        self.text: list[str] = []
+        self.titles: dict[tuple[str, str], str] = {}
+        self.defaults: dict[str, str] = {}
+        self.graphs = 0
+        self.has_groups = False
+
+    @property
+    def line(self) -> int:
+        return self.expat.CurrentLineNumber + self.skipped_lines
+
+    def _refuse_declaration(self, *_: object) -> None:
+        raise DefusedXmlException
+
+    def start(self, tag: str, own: dict[str, str]) -> None:
+        tag = tag.rpartition("}")[2]
+        if not self.open and tag not in ("graphml", "gexf"):
+            raise Problem(f"the file is XML or HTML, but not GraphML or GEXF: it starts with {shown(tag)}.", self.line)
+        parent = self.open[-1][0] if self.open else ""
+        self.open.append((tag, own))
+        check_limit(len(self.open), "levels of nesting", self.line)
+        self.text.clear()
+        if tag in ("node", "edge") and parent in ("graph", "nodes", "edges"):
+            self.has_groups |= bool(self.items)
+            self.items.append(_Item(tag, own, self.line))
+        elif tag == "graph" and len(self.open) == 2:
+            self.graphs += 1
+            if self.graphs > 1:
+                raise Problem("the file holds several networks. Save the one to read by itself.", self.line)
+        elif tag == "hyperedge":
+            raise Problem("a hyperedge ties more than two firms. Save it as ties between pairs.", self.line)
+        elif tag in ("key", "attribute") and not self.items:
+            title = own.get("attr.name") or own.get("title") or own.get("id", "")
+            kind = self._declared_for(len(self.open) - 1)
+            for each in ("node", "edge") if kind == "all" else (kind,):
+                self.titles[each, own.get("id", "")] = title.casefold()
+
+    def _declared_for(self, depth: int) -> str:
+        tag, own = self.open[depth]
+        return own.get("for", "all") if tag == "key" else self.open[depth - 1][1].get("class", "node")
+
+    def data(self, text: str) -> None:
+        self.text.append(text)
+
+    def end(self, _: str) -> None:
+        tag, own = self.open.pop()
+        parent, parents_own = self.open[-1] if self.open else ("", {})
+        if not self.items:
+            if tag == "default" and parent in ("key", "attribute") and self._declared_for(-1) in ("node", "all"):
+                title = self.titles.get(("node", parents_own.get("id", "")), "")
+                if self.records.needs(title):
+                    self.defaults[title] = "".join(self.text)
+        elif own is self.items[-1].own:
+            self._finish(self.items.pop())
+        elif tag in ("data", "attvalue"):
+            item, key = self.items[-1], own.get("key") or own.get("for") or own.get("id", "")
+            item.attributes[self.titles.get((item.tag, key), key.casefold())] = own.get("value", "".join(self.text))
+        elif tag in ("NodeLabel", "Label") and "".join(self.text).strip():  # yEd's
+            self.items[-1].attributes.setdefault("label", "".join(self.text))
+        self.text.clear()
+
+    def _finish(self, item: _Item) -> None:
+        own = item.own
+        if item.tag == "edge":
+            weight = own.get("weight") or item.attributes.get("weight", "")
+            self.records.edge(own.get("source"), own.get("target"), weight, item.line)
+        else:
+            label = {"label": own["label"]} if "label" in own else {}
+            self.records.node(own.get("id"), self.defaults | item.attributes | label, item.line)
+
+
+def read_markup(text: str, records: Records) -> None:
+    start = len(text) - len(text.lstrip())
+    reader = _Reader(records, text.count("\n", 0, start))
+    try:
+        reader.parser.feed(text[start:])
+        reader.parser.close()
+    except DefusedXmlException:
+        raise Problem(
+            "the XML declares entities or defaults of its own, which is unsafe to read.", reader.line
+        ) from None
+    except ParseError as error:
+        line = error.position[0] + reader.skipped_lines
+        raise Problem(f"the XML is cut off or malformed: {ErrorString(error.code)}.", line) from None
+    if reader.has_groups:
+        records.draft.notes.append("Some nodes hold others; each was read as a firm.")
+    records.finish()

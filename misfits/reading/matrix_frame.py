@@ -1,0 +1,156 @@
+"""Whether a table is a matrix, and where its names and values are."""
+
+import re
+from dataclasses import dataclass
+from itertools import islice
+
+from .cells import is_number, is_zero, truth
+from .options import Options, give
+from .problems import Problem
+from .table import Row, Table, all_numbers, is_footnote
+from .titles import named_ends, twin_ends
+
+IF_EDGE_LIST = f"If it is an edge list, give {give('format', 'edgelist')}."
+
+
+@dataclass
+class Frame:
+    """Where a matrix's values are: `size` of them, from column `left`, in each row from line `top`."""
+
+    top: int
+    left: int
+    size: int
+    across: list[str] | None = None
+    has_row_names: bool = False
+    is_triangle: bool = False
+
+
+def find_matrix(rows: list[Row], table: Table, options: Options) -> Frame | None:
+    """The matrix in the sample below any titles, or None if it is an edge list."""
+    is_forced = options.format == "matrix"
+    if not is_forced and (options.format or options.source is not None or named_ends(rows[0].cells)):
+        return None
+    # A row that starts like a comment belongs to the matrix if its name heads a column.
+    heads = set(rows[0].cells)
+    rows = sorted(rows + [row for row in table.opening if row.marked and row.cells[0] in heads and row not in rows[:1]])
+    while len(rows) > 2 and len(rows[-1].filled) == 1 and is_footnote(rows[-1].filled[0]):
+        rows = rows[:-1]
+    margin = min(next(place for place, cell in enumerate(row.cells) if cell) for row in rows)
+    right = max(max(place for place, cell in enumerate(row.cells) if cell) for row in rows) + 1
+    grid = [row.cells[margin:right] for row in rows]
+    width = right - margin
+    if width < 3 and not is_forced:
+        return None
+    is_whole = next(islice(table.rows(), len(table.opening), None), None) is None
+    height = len(grid) if is_whole else None
+
+    first, body = grid[0], grid[1:]
+    if options.header is not False and body:
+        has_corner = len(first) >= width or not first[0]
+        across = first[has_corner:]
+        if _has_both_names(first[0] if has_corner else "", across, body, height, is_forced):
+            return Frame(rows[0].line + 1, margin + 1, len(across), across, has_row_names=True)
+        counts_columns = first in (_count(0, width), _count(1, width)) and height == width + 1
+        is_header = (
+            options.header or counts_columns or not any(marks_tie(cell) is not None for cell in first if cell != "x")
+        )
+        is_plausible = (height == width + 1 or width > 3) and _is_square_like(body)
+        if is_header and all(first) and _are_values(body) and (is_forced or is_plausible):
+            return Frame(rows[0].line + 1, margin, width, first)
+    values = [cells[1:] for cells in grid]
+    has_row_names = not any(is_number(cells[0]) or not cells[0] for cells in grid) and _are_values(values)
+    if has_row_names and (is_forced or (width > 3 and _is_square_like(values))):
+        return Frame(rows[0].line, margin + 1, width - 1, has_row_names=True)
+    if is_forced or (all(map(all_numbers, grid)) and _is_bare_matrix(grid, width, height, rows[0].line)):
+        return Frame(rows[0].line, margin, width)
+    has_titles = not _is_binary(values[:1]) and not (first[0] and twin_ends(first))
+    if has_titles and len(body) > 1 and (width > 3 or not first[0]) and _is_binary(values[1:]):
+        raise Problem(
+            "this looks like a matrix whose rows and columns are different things, such as firms and projects. "
+            f"A network needs the same firms down and across. {IF_EDGE_LIST}",
+            rows[0].line,
+        )
+    return None
+
+
+def marks_tie(cell: str) -> bool | None:
+    """Whether a value of a matrix marks a tie, or None if it is no value."""
+    if is_number(cell):
+        return not is_zero(cell)
+    return None if len(cell) == 1 and cell.isalpha() and cell not in "xX" else truth(cell)
+
+
+def _count(start: int, size: int, prefix: str = "") -> list[str]:
+    return [f"{prefix}{number}" for number in range(start, start + size)]
+
+
+def _are_values(grid: list[list[str]]) -> bool:
+    return all(marks_tie(cell) is not None for cell in {cell for cells in grid for cell in cells})
+
+
+def _is_binary(grid: list[list[str]]) -> bool:
+    return all(truth(cell) is not None and marks_tie(cell) is not None for cell in {c for cells in grid for c in cells})
+
+
+def _has_empty_diagonal(grid: list[list[str]]) -> bool:
+    return not any(marks_tie(cells[place]) for place, cells in enumerate(grid) if place < len(cells))
+
+
+def _is_symmetric(grid: list[list[str]]) -> bool:
+    size = min(len(grid), *map(len, grid))
+    return all(grid[row][column] == grid[column][row] for row in range(size) for column in range(row))
+
+
+def _is_square_like(grid: list[list[str]]) -> bool:
+    """Whether these values could be the whole of a matrix, or its first rows."""
+    if not 1 < len(grid) <= len(grid[0]):
+        return False
+    return _is_binary(grid) or _has_empty_diagonal(grid) or (len(grid) > 3 and _is_symmetric(grid))
+
+
+def plain_key(name: str) -> str:
+    """A name without what R and pandas change in a header: 007 becomes X007, and a space a dot."""
+    return re.sub(r"^x(?=\d)|[\W_]", "", name.casefold())
+
+
+def _has_both_names(corner: str, across: list[str], body: list[list[str]], height: int | None, forced: bool) -> bool:
+    down = [cells[0] for cells in body]
+    if is_number(corner):
+        return len(across) > 2 and across == down and len(set(down)) == len(down) and not _is_binary([down])
+    is_square = height in (len(across) + 1, None)
+    if len(set(down)) * 2 <= len(down) or not (is_square or len(across) > 2 or forced):
+        return False
+    keys = set(map(plain_key, across))
+    matches = sum(plain_key(name) in keys for name in down)
+    if forced and (not corner or matches or marks_tie(down[0]) is None):
+        return marks_tie(across[0]) is None or not _is_binary([down]) or not corner
+    values = [cell for cells in body for cell in cells[1:]]
+    if sum(marks_tie(cell) is None for cell in values[:2000]) * 4 > len(values[:2000]):
+        return False
+    if is_square and len(across) > 2 and is_generated(across) and not all_numbers(down):
+        return _is_square_like([cells[1:] for cells in body])
+    return matches * 2 > len(down) and (len(across) > 3 or is_square or not all_numbers(down))
+
+
+def is_generated(names: list[str]) -> bool:
+    return any(names == _count(start, len(names), prefix) for start in (0, 1) for prefix in ("", "V", "X"))
+
+
+def _is_bare_matrix(grid: list[list[str]], width: int, height: int | None, line: int) -> bool:
+    """Numbers alone: a matrix, or an edge list with weights?"""
+    if any(len(cells) != width for cells in grid[:-1]):
+        return False
+    if _is_binary(grid) and len(grid) > 1:
+        return True
+    is_hollow, is_symmetric = _has_empty_diagonal(grid), _is_symmetric(grid)
+    if height != width:
+        return len(grid) < width and width > 3 and len(grid) > 1 and is_hollow and (is_symmetric or len(grid) > 3)
+    if width > 5 or (is_hollow and is_symmetric) or (width > 3 and (is_hollow or is_symmetric)):
+        return True
+    if is_hollow or width > 4:
+        raise Problem(
+            f"these numbers may be a matrix or an edge list. Give {give('format', 'matrix')} or "
+            f"{give('format', 'edgelist')}.",
+            line,
+        )
+    return False

@@ -1,0 +1,56 @@
+"""Limits on size, and errors that say where a file went wrong."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+# Lower than the model's own limits, because a networkx graph takes far more memory than its arrays.
+LIMITS = {
+    "bytes": 500_000_000,
+    "firms": 5_000_000,
+    "ties": 20_000_000,
+    "lines": 25_000_000,
+    "characters in a line": 1_000_000,
+    "characters in a name": 1_000,
+    "cells in a workbook": 50_000_000,
+    "levels of nesting": 100,
+}
+
+
+class Problem(ValueError):
+    """What is wrong with the file being read. `blaming` adds its name."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(cause)
+        self.line = line
+
+
+@contextmanager
+def blaming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except Problem as problem:
+        place = f"{path}, line {problem.line}" if problem.line else path
+        raise ValueError(f"{place}: {problem}") from None
+
+
+def check_limit(count: int, what: str, line: int | None = None) -> None:
+    if count > LIMITS[what]:
+        raise Problem(f"the file is past the limit of {LIMITS[what]:,} {what}.", line)
+
+
+def line_at(text: str, position: int) -> int:
+    return text.count("\n", 0, position) + 1
+
+
+def shown(text: str) -> str:
+    """A user's text, short and safe to print in a terminal."""
+    return repr(text if len(text) <= 60 else text[:59] + "…")
+
+
+def listed(texts: list[str]) -> str:
+    return ", ".join(map(shown, texts[:8])) + (", …" if len(texts) > 8 else "")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

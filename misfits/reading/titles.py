@@ -1,0 +1,109 @@
+"""What people call the columns and sheets of a network."""
+
+import re
+import unicodedata
+from collections import defaultdict
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+def _pairs(text: str) -> list[list[str]]:
+    return [pair.split("/") for pair in text.split()]
+
+
+# In order of trust: a table with source and target may also have the dates "from" and "to".
+_ENDS = _pairs("""source/target src/dst src/dest src/tgt src/trg source/destination source/dest origin/destination
+    quelle/ziel source/cible origen/destino origem/destino buyer/supplier customer/supplier client/supplier buyer/seller
+    customer/vendor buyer/vendor kunde/lieferant client/fournisseur cliente/proveedor cliente/fornitore lender/borrower
+    creditor/debtor parent/subsidiary parent/child acquirer/target investor/investee owner/owned sender/receiver
+    sender/recipient exporter/importer licensor/licensee payer/payee citing/cited ego/alter from/to von/nach van/naar
+    head/tail""")
+_TWINS = _pairs("1/2 a/b i/j x/y u/v 0/1 one/two first/second left/right start/end")
+FIRM = _words("""firm company organisation organization org business enterprise node vertex actor entity member partner
+    participant bank firma unternehmen knoten entreprise societe empresa azienda impresa bedrijf""")
+NAME = _words("name label nom nombre nome naam firmenname bezeichnung")
+ID = _words("id code key number no nr num identifier nummer ticker gvkey permno cik isin lei duns pic index idx")
+WEIGHT = _words("weight value strength count amount share tie link gewicht anteil wert poids peso w freq frequency")
+_EXTRA = _words("""type kind year date time timestamp timeset interval period note comment relation relationship
+    interaction directed category country sector industry colour color size unnamed edge row status description volume
+    jahr datum bemerkung""")
+_PARTY = (
+    FIRM
+    | {word for pair in _ENDS for word in pair}
+    | _words("""director person project shareholder manufacturer
+    distributor retailer producer provider contractor counterparty competitor neighbour neighbor user friend peer
+    other connected linked column col var field spalte""")
+)
+_ALL = _PARTY | NAME | ID | WEIGHT | _EXTRA | {"seed", "misfit"}
+_FILLERS = {word for pair in _TWINS for word in pair} | _words("of the is has with")
+TIE_SHEETS = _words("edge edgelist tie link connection relation relationship matrix adjacency kanten")
+NODE_SHEETS = FIRM | {"nodelist", "firmen"}
+_PLURALS = {"companies": "company", "vertices": "vertex", "entities": "entity"}
+
+
+def words(title: str) -> list[str]:
+    """The lower-case, singular words of a title such as FromNodeId or firm_1."""
+    plain = "".join(c for c in unicodedata.normalize("NFKD", title[:80]) if not unicodedata.combining(c))
+    found = re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain).casefold())
+    return [part for word in found for part in _known_form(word)]
+
+
+def _known_form(word: str) -> list[str]:
+    if word in _ALL:
+        return [word]
+    if word.removesuffix("s") in _ALL:
+        return [word.removesuffix("s")]
+    for ending in ("id", "name", "node"):
+        if word.removesuffix(ending) in _PARTY:
+            return [word.removesuffix(ending), ending]
+    return [_PLURALS.get(word, word)]
+
+
+def is_title(text: str) -> bool:
+    """Whether the text is made of words that head columns, and so is unlikely to name a firm."""
+    found = words(text)
+    return bool(_ALL.intersection(found)) and all(word in _ALL or word in _FILLERS for word in found)
+
+
+def is_extra(title: str) -> bool:
+    """Whether the column describes a tie or numbers it, and so holds no firms."""
+    found = set(words(title))
+    return not found or (not found & _PARTY and bool(found & (_EXTRA | WEIGHT) or found <= ID))
+
+
+def role_of(title: str) -> str | None:
+    found = [word for word in words(title) if word not in ("is", "firm")]
+    return found[0] if found in (["seed"], ["misfit"]) else None
+
+
+def named_ends(titles: list[str]) -> tuple[int, int] | None:
+    """The two columns that a well-known pair of words, such as source and target, marks as a tie's ends."""
+    rests: dict[str, dict[frozenset[str], int]] = defaultdict(dict)
+    for column, title in enumerate(titles[:200]):
+        found = frozenset(words(title))
+        for word in found:
+            if found - {word} <= FIRM | NAME | ID:
+                rests[word].setdefault(found - {word}, column)
+    for one, other in _ENDS:
+        # Ids tell firms apart better than names do.
+        matching = [rest for rest in rests[one] if rest in rests[other]]
+        for rest in sorted(matching, key=lambda rest: (bool(rest), not rest & ID)):
+            return rests[one][rest], rests[other][rest]
+    return None
+
+
+def twin_ends(titles: list[str]) -> tuple[int, int] | None:
+    """The two columns whose titles differ only as firm1 and firm2 do."""
+    found = {tuple(words(title)): column for column, title in enumerate(titles[:200]) if not is_extra(title)}
+    twins = []
+    for title, column in found.items():
+        for place, word in enumerate(title):
+            before, after = title[:place], title[place + 1 :]
+            is_series = (*before, "3", *after) in found or (*before, "c", *after) in found
+            for one, other in _TWINS:
+                if word == one and (*before, other, *after) in found and not is_series:
+                    rank = not (FIRM | NAME | ID).intersection(title), not ID.intersection(title)
+                    twins.append((rank, column, found[(*before, other, *after)]))
+    return min(twins)[1:] if twins else None
