@@ -1,0 +1,89 @@
+"""Analyses on top of finished experiments. None of them runs a simulation."""
+
+import itertools
+import warnings
+
+import numpy as np
+import pandas as pd
+
+from ..results import Results
+from .dense import CALIBRATION_TARGET, L_THRESHOLDS
+
+COVARIATES = ("path_length", "mean_degree", "clustering", "degree_variance")
+FAMILIES = ("scale_free", "small_world")
+DEFINITIONS = {"cutoff": (0.5, 0.7), "window": (30, 45, 60), "slope": (0.01, 0.015, 0.02, 0.025, 0.03)}
+LOOSEST = {"cutoff": 0.5, "window": 60, "slope": 0.01}
+STRICTEST = {"cutoff": 0.7, "window": 30, "slope": 0.03}
+RECLASSIFIED = ("A", "B", "C", "C-map", "C-effort", "D", "E", "F")
+IGNITES = 0.05
+
+
+def regression(b: Results) -> pd.DataFrame:
+    """Table C1: a logistic regression of cascade on each run's network, with the random family as the base."""
+    import statsmodels.api as sm
+
+    runs = b.runs
+    terms = {"intercept": 1.0, **{name: runs[name] for name in COVARIATES}}
+    design = pd.DataFrame(terms | {family: runs["network"] == family for family in FAMILIES}).astype(float)
+    with warnings.catch_warnings():
+        # Dense networks nearly always cascade. The standard errors say what that does; the warnings add nothing.
+        warnings.simplefilter("ignore")
+        fit = sm.GLM(runs["cascade"].astype(float), design, family=sm.families.Binomial()).fit()
+    return pd.DataFrame({"estimate": fit.params, "standard_error": fit.bse}).rename_axis("term")
+
+
+def reclassified(results: Results) -> pd.DataFrame:
+    """Experiment H: the summary under every definition of the grid."""
+    grid = [dict(zip(DEFINITIONS, point, strict=True)) for point in itertools.product(*DEFINITIONS.values())]
+    return pd.concat([results.reclassify(**point).summary.assign(**point) for point in grid], ignore_index=True)
+
+
+def reversals(grid: pd.DataFrame) -> pd.DataFrame:
+    """For each experiment in `reclassified`'s table: pairs of cells that equation 8 orders, and how many others flip.
+
+    A pair is ordered when its two intervals do not overlap.
+    """
+    rows = []
+    for name, cells in grid.groupby("experiment", sort=False):
+        low, high = (
+            cells.pivot(index=list(DEFINITIONS), columns="scenario", values=end) for end in ("ci_low", "ci_high")
+        )
+        above = low.to_numpy()[:, :, None] > high.to_numpy()[:, None, :]
+        usual = above[low.index.get_loc((0.5, 45, 0.02))]
+        rows.append((name, low.shape[1], int(usual.sum()), int((usual & above.any(axis=0).T).sum())))
+    return pd.DataFrame(rows, columns=["experiment", "cells", "ordered", "reversed"])
+
+
+def weighted_median(values: pd.Series, weights: pd.Series) -> float:
+    if weights.sum() == 0:
+        return np.nan
+    return float(np.quantile(values, 0.5, weights=weights, method="inverted_cdf"))
+
+
+def exemplars(results: Results) -> pd.DataFrame:
+    """The summary, with medians over every adoption of the better digital neighbours and of exposure."""
+    assert results.exemplars is not None, "the experiment keeps details"
+    rows = {
+        number: {
+            "adoptions": seen["adoptions"].sum(),
+            "exemplars_median": weighted_median(seen["better_digital"], seen["adoptions"]),
+            "exposure_median": weighted_median(seen["better_digital"] / seen["better"], seen["adoptions"]),
+            "single_exemplar": seen["adoptions"][seen["better_digital"] == 1].sum() / seen["adoptions"].sum(),
+        }
+        for number, seen in results.exemplars.groupby("scenario")
+    }
+    return results.summary.join(pd.DataFrame.from_dict(rows, orient="index"), on="scenario")
+
+
+def minimum_seeds(ignition: Results) -> pd.DataFrame:
+    """Table K1: for each degree, rule and placement, the cell with the fewest seeds that ignites. Missing if none."""
+    keys, cells = ["degree", "min_digital", "seed_placement"], ignition.summary
+    first = cells[cells["cascade_prob"] >= IGNITES].sort_values("seed_share").drop_duplicates(keys)
+    return cells[keys].drop_duplicates().merge(first, how="left")
+
+
+def calibrated(grid: Results) -> pd.DataFrame:
+    """For each degree, the cell nearest the target probability. Ties go to the lower θ̄, then to fewer seeds."""
+    cells = grid.summary.assign(miss=(grid.summary["cascade_prob"] - CALIBRATION_TARGET).abs().round(9))
+    chosen = cells.sort_values(["degree", "miss", "threshold_mean", "seed_share"]).drop_duplicates("degree")
+    return chosen.assign(authors_threshold=chosen["degree"].map(L_THRESHOLDS)).reset_index(drop=True)
