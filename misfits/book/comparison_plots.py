@@ -8,13 +8,13 @@ import plotly.graph_objects as go
 from ..comparison import OWN, Comparison
 from ..ranking import MEASURES
 from .plots import SHARE_RANGE, dots, panels, ribbons
-from .style import BLUE, ORANGE, blank, text_of
+from .style import BLUE, ORANGE, blank, text_of, translucent
 
 MOST_POINTS = 3000
 
 
 def measures_by_placement(comparison: Comparison, role: str) -> go.Figure:
-    """A panel for each measure. A time that is never reached has no dot, and its interval runs to the horizon."""
+    """A panel for each measure. An interval with no upper end runs to the horizon."""
     rows, parts = comparison.placements[comparison.placements["role"] == role], {}
     for measure in MEASURES:
         value, low, high = measure.columns
@@ -23,7 +23,10 @@ def measures_by_placement(comparison: Comparison, role: str) -> go.Figure:
         if table[value].notna().any():
             part = dots(table, "placement", value=value).update_xaxes(title_text="").update_traces(name=measure.title)
             if measure.sign < 0:
-                part.update_xaxes(title_text="Periods", range=(0, 1.08 * table["ci_high"].max() + 0.5))
+                never, end = np.flatnonzero(table[value].isna()), 1.08 * table["ci_high"].max() + 0.5
+                look = {"text": "never", "mode": "text", "textposition": "middle left", "hoverinfo": "skip"}
+                part.add_scatter(x=[end] * len(never), y=never, **look)
+                part.update_xaxes(title_text="Periods", range=(0, end))
             parts[measure.title] = part
     return panels(parts).update_layout(showlegend=False, margin_t=35)
 
@@ -33,6 +36,9 @@ def adoption_by_placement(comparison: Comparison, role: str) -> go.Figure:
     last = results.outcomes["periods_run"].max()
     names = results.scenarios["placement"]
     figure = ribbons({text_of(name): results.where(placement=name).curves.loc[:, :last] for name in names})
+    # Six bands overlap, so each is fainter than usual.
+    for band, line in zip(figure.data[::2], figure.data[1::2], strict=True):
+        band.fillcolor, line.line.width = translucent(line.line.color, 0.05), 2.5
     return figure.update_layout(margin_t=60)
 
 

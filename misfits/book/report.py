@@ -30,6 +30,11 @@ def write_report(comparison: Comparison, path: str | os.PathLike[str], *, overwr
     path = Path(path)
     if not overwrite:
         refuse_to_overwrite(path.parent, (path.name,))
+    with atomic_write(path) as file:
+        file.write(report_page(comparison))
+
+
+def report_page(comparison: Comparison) -> bytes:
     results = comparison.results
     cell, definition = results.scenarios.iloc[0], results.definition
     facts = (
@@ -55,14 +60,13 @@ def write_report(comparison: Comparison, path: str | os.PathLike[str], *, overwr
         config=_script_json(CONFIG),
         plotly=get_plotlyjs(),
     )
-    with atomic_write(path) as file:
-        file.write(page.encode(errors="replace"))
+    return page.encode(errors="replace")
 
 
 def _role_section(comparison: Comparison, role: str) -> str:
     parts = [
         _tag("h2", comparison.heading(role)),
-        _table(comparison.readable(role)),
+        _table(comparison.readable(role).replace(", ", ",\N{NO-BREAK SPACE}", regex=True)),
         _plot(measures_by_placement(comparison, role), f"{role}-measures"),
         _tag("h3", "Adoption over time"),
         _tag("p", "The median run, in a band that holds the middle 90% of runs. Click a name to hide it."),

@@ -9,12 +9,13 @@ import pandas as pd
 from .. import saving
 from ..cluster import connect
 from ..comparison import compare_placements
+from ..files import atomic_write
 from ..ranking import MEASURES, measured
 from ..results import Results
 from ..simulation import simulate_many
 from ..terminal import aligned, paragraph, printable
 from .options import Request, Run
-from .plan import OUTPUTS, REPORT, Plan, make_writable, plan_for, ready_to_run
+from .plan import OUTPUTS, REPORT, Plan, check_writable, plan_for, ready_to_run
 
 ROWS_SHOWN = 60
 KEY = "Brackets hold 95% intervals. Final adoption and time to half are medians over all runs."
@@ -24,8 +25,8 @@ def carry_out(request: Request) -> None:
     plan = plan_for(request)
     for line in plan.source.splitlines():
         print(paragraph(line), flush=True)
-    make_writable(plan.out)
     store = plan.out / "store"
+    check_writable(plan.out)
     try:
         with connect(request.scheduler) as executor:
             options = plan.options | {"workers": request.workers, "executor": executor, "store": store}
@@ -48,12 +49,14 @@ def _simulate(request: Run, plan: Plan, options: dict[str, Any]) -> str:
 
 
 def _compare(request: Request, plan: Plan, options: dict[str, Any]) -> str:
-    from ..book.report import write_report
+    from ..book.report import report_page
 
     comparison = compare_placements(plan.scenarios[0], graph=plan.graph, **options)
     comparison = replace(comparison, results=_with_source(comparison.results, plan))
-    comparison.save(plan.out, overwrite=request.overwrite)
-    write_report(comparison, plan.out / REPORT, overwrite=request.overwrite)
+    # The report is drafted first, so that an interruption does not leave tables that bar the command from resuming.
+    with atomic_write(plan.out / REPORT) as report:
+        report.write(report_page(comparison))
+        comparison.save(plan.out, overwrite=request.overwrite)
     return str(comparison)
 
 

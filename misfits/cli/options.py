@@ -9,7 +9,10 @@ import typer
 
 from .. import __version__
 
-Text, Count, File, Texts = str | None, int | None, Path | None, list[str] | None
+Text = str | None
+Texts = list[str] | None
+Count = int | None
+File = Path | None
 # The flags that go to `read_network` under their own names.
 READING = ("format", "encoding", "separator", "header", "source", "target", "sheet", "id_column", "name_column")
 
@@ -31,15 +34,21 @@ class Request:
     out: Annotated[File, _flag("FOLDER", "Where results go. Default: a new folder here, named for the command.")] = None
     overwrite: Annotated[bool, _flag(None, "Replace the results that --out holds.", "--overwrite")] = False
     quiet: Annotated[bool, _flag(None, "Show no progress bar.", "--quiet")] = False
-    format: Annotated[Text, _flag("NAME", "The network's format, if it cannot be told.")] = None
+    format: Annotated[
+        Text, _flag("NAME", "edgelist, matrix, graphml, gexf, gml, pajek or mtx, if it cannot be told.")
+    ] = None
     encoding: Annotated[Text, _flag("NAME", "The files' encoding, such as cp1252.")] = None
-    separator: Annotated[Text, _flag("TEXT", "What separates columns, such as ';' or '\\t'.")] = None
+    separator: Annotated[Text, _flag("TEXT", "What separates columns, such as ';', tab or space.")] = None
     header: Annotated[bool | None, _flag(None, "Whether the first row names columns.", "--header/--no-header")] = None
-    source: Annotated[Text, _flag("COLUMN", "The column of each tie's first firm.")] = None
+    source: Annotated[
+        Text, _flag("COLUMN", "The column of each tie's first firm: its title, or its number from 1.")
+    ] = None
     target: Annotated[Text, _flag("COLUMN", "The column of each tie's second firm.")] = None
     sheet: Annotated[Text, _flag("SHEET", "The sheet of a workbook that holds the ties.")] = None
     id_column: Annotated[Text, _flag("COLUMN", "The node list's column that the ties refer to.")] = None
-    name_column: Annotated[Text, _flag("COLUMN", "The node list's column of names.")] = None
+    name_column: Annotated[Text, _flag("COLUMN", "The node list's column of names, or a graph file's attribute.")] = (
+        None
+    )
 
 
 @dataclass

@@ -10,7 +10,7 @@ from typing import Any
 from .. import checks, comparison
 from ..graphs import LabelledNetwork, from_networkx
 from ..model.outcomes import CascadeDefinition
-from ..model.scenario import NETWORK_FIELDS, Scenario
+from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
 from ..simulation import grid_points
 from .fields import NAME_FIELDS, grid_of, overridden, settings_of
 from .messages import tell
@@ -54,11 +54,10 @@ def plan_for(request: Request) -> Plan:
     return Plan(scenarios, list(grid), *_network_for(request), options, out)
 
 
-def make_writable(out: Path) -> None:
+def check_writable(out: Path) -> None:
     """Better to learn now than after the work."""
     try:
-        out.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=out).close()
+        tempfile.TemporaryFile(dir=next(folder for folder in (out, *out.parents) if folder.exists())).close()
     except OSError as error:
         raise ValueError(f"Cannot write to {out}: {str(error.strerror).lower()}.") from None
 
@@ -121,6 +120,9 @@ def ready_to_run(plan: Plan) -> list[Scenario]:
     """The scenarios with the network's marks, and with one seed where the default is none. Says what it did."""
     marked = checks.with_marks(plan.scenarios, plan.graph)
     seeded = [checks.with_a_seed(scenario, plan.graph) for scenario in marked]
+    for role in ROLES:
+        if getattr(marked[0], f"{role}_firms") != getattr(plan.scenarios[0], f"{role}_firms"):
+            print(f"The {role}s are those that the network marks.")
     for note in checks.unheeded_marks(marked[0], plan.graph) + [checks.ONE_SEED] * (seeded != marked):
         print(note)
     return seeded

@@ -59,6 +59,8 @@ def _parsed(text: str) -> dict[str, Any]:
 
 
 def _understood(table: dict[str, Any]) -> ScenarioFile:
+    if not table:
+        raise ValueError("it sets nothing.")
     version, grid, fields = (
         table.pop("format_version", SCENARIO_FORMAT),
         table.pop("sweep", {}),
