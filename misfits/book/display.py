@@ -72,7 +72,11 @@ def show_table(table: pd.DataFrame, caption: str, number: str | None = None, mar
 
 
 def escaped(text: str) -> str:
-    return re.sub(r"([\\`*_|<>$&~{}]|\](?=[(\[])|:(?=//))", r"\\\1", re.sub(r"[\r\n]+", " ", text))
+    return re.sub(
+        r"([\\`*_|<>$&~{}]|\](?=[(\[])|:(?=//))",
+        r"\\\1",
+        re.sub(r"[\r\n]+", " ", text).replace("≥ ", "≥\N{NO-BREAK SPACE}"),
+    )
 
 
 def cell_text(value: Any) -> str:

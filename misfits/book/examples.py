@@ -56,7 +56,8 @@ def anatomy(run: Trace) -> go.Figure:
     """A run's curve above its rises, with what equation 8 looks at marked on both."""
     outcomes, rises = run.outcomes, run.curve.diff().dropna()
     curve = plots.paths({"Adoption": run.curve})
-    curve.add_vrect(outcomes["t10"], outcomes["t50"], fillcolor=translucent(ORANGE), line_width=0)
+    if pd.notna(outcomes["t50"]):
+        curve.add_vrect(outcomes["t10"], outcomes["t50"], fillcolor=translucent(ORANGE), line_width=0)
     curve.add_hline(CascadeDefinition().cutoff, line={"color": GREY, "dash": "dot"})
     steps = plots.blank(250).add_bar(x=rises.index, y=rises, name="Adoption", marker_color=plots.COLOURS[0])
     steps.add_hline(CascadeDefinition().slope, line={"color": GREY, "dash": "dot"})

@@ -3,11 +3,14 @@
 import numpy as np
 import plotly.graph_objects as go
 
+from ..paper.analyses import exemplars, reclassified
 from ..paper.published import beside
 from ..paper.tipping import tipping_point
 from ..results import Results
 from .plots import dots, heatmap, lines, panels, ribbons
-from .style import BLUE, translucent
+from .style import BLUE, GREY, ORANGE, blank, translucent
+
+DUNBAR_NUMBER = 150
 
 
 def figure_1(a: Results) -> go.Figure:
@@ -55,3 +58,88 @@ def figure_5(c_map: Results) -> go.Figure:
 def figure_6(d: Results) -> go.Figure:
     """Experiment D."""
     return dots(beside(d.summary), "seed_placement", "part")
+
+
+def figure_7(g: Results) -> go.Figure:
+    """Experiment G."""
+    return dots(beside(g.summary), "label", "part")
+
+
+def figure_8(i: Results) -> go.Figure:
+    """Experiment I."""
+    cells = beside(i.summary)
+    entrants = np.where(cells["entrant_digital_prob"] > 0, "1% of entrants digital", "Traditional entrants")
+    return dots(cells.assign(cell=cells["part"] + ": " + cells["label"], entrants=entrants), "cell", "entrants")
+
+
+def figure_9(a: Results, e: Results) -> go.Figure:
+    """Experiments A and E, under every definition of a cascade."""
+    cells = {f"{rule} rule, focal cell": a.where(label=rule) for rule in ("Success", "Hazard", "Frequency")}
+    cells["Success rule, transition cell"] = e.where(seed_placement="random", misfit_placement="random")
+    grids = {name: reclassified(cell) for name, cell in cells.items()}
+    named = {
+        name: grid.assign(limits=[f"{c:g}, {w:g}" for c, w in grid[["cutoff", "window"]].to_numpy()])
+        for name, grid in grids.items()
+    }
+    figure = panels({name: heatmap(grid, "slope", "limits") for name, grid in named.items()})
+    return figure.update_yaxes(title_text="Cutoff, window W")
+
+
+def figure_10(j: Results) -> go.Figure:
+    """Experiment J."""
+    return heatmap(beside(j.where(part="Reach and misfits").summary), "rewiring", "misfit_share")
+
+
+def figure_11(seen: Results) -> go.Figure:
+    """Experiment L-exemplars."""
+    parts = {}
+    for cell in beside(exemplars(seen), "exemplars_median").itertuples():
+        tally = seen.where(scenario=cell.scenario).exemplars
+        assert tally is not None
+        shares = tally.groupby("better_digital")["adoptions"].sum() / cell.adoptions
+        bars = blank(260).add_bar(x=shares.index, y=shares, name="Share of adoptions", marker_color=BLUE)
+        bars.add_vline(cell.exemplars_median, line={"color": ORANGE, "dash": "dash"})
+        bars.update_xaxes(title_text="Better digital neighbours").update_yaxes(title_text="Share")
+        parts[f"k = {cell.degree}: median {cell.exemplars_median:g} (paper: {cell.printed})"] = bars
+    return panels(parts)
+
+
+def figure_12(ignition: Results) -> go.Figure:
+    """Experiment L-ignition."""
+    parts = {
+        f"k = {degree}, ≥ {max(least, 1)}": lines(cells, "seed_share", "seed_placement", log=True)
+        for (least, degree), cells in beside(ignition.summary).groupby(["min_digital", "degree"])
+    }
+    return panels(parts, columns=2).update_xaxes(tickvals=[0.001, 0.01, 0.05], ticktext=["0.1%", "1%", "5%"])
+
+
+def figure_13(scale: Results) -> go.Figure:
+    """Experiment L-scale."""
+    cells = scale.summary
+    adoption = lines(cells.drop(columns=["ci_low", "ci_high"]), "degree", value="final_adoption_median", log=True)
+    parts = {
+        "(a) How often it is a cascade": lines(beside(cells), "degree", log=True),
+        "(b) How far adoption gets": adoption,
+    }
+    for part in parts.values():
+        part.add_vline(DUNBAR_NUMBER, line={"color": GREY, "dash": "dot"})
+    return panels(parts)
+
+
+def figure_d1(effort: Results) -> go.Figure:
+    """Experiment C-effort."""
+    return dots(beside(effort.summary), "part", "label")
+
+
+def figure_j1(j: Results) -> go.Figure:
+    """Experiment J."""
+    planes = beside(j.where(part="Thresholds and seeds").summary).groupby("rewiring")
+    return panels({f"β = {beta:g}": heatmap(cells, "threshold_mean", "seed_share") for beta, cells in planes})
+
+
+def figure_j2(j: Results) -> go.Figure:
+    """Experiment J."""
+    planes = beside(j.where(part="Returns").summary).rename(columns={"label": "premium"}).groupby("min_digital")
+    titles = {0: "Success rule", 2: "At least two better digital neighbours"}
+    figure = panels({titles[least]: heatmap(cells, "premium", "digital_sd") for least, cells in planes})
+    return figure.update_yaxes(title_text="Digital SD")

@@ -45,6 +45,12 @@ def crossed(results: Results, rows: Mapping[str, str], across: str, heading: str
     return pd.concat(columns, axis=1)
 
 
+def only_printed(results: Results, measure: str = "cascade_prob") -> Results:
+    """The cells for which the paper prints a measure."""
+    cells = beside(results.summary, measure)
+    return results.where(scenario=list(cells["scenario"][cells["paper"].notna()]))
+
+
 def ours(summary: pd.DataFrame, measure: str = "cascade_prob") -> pd.Series:
     if measure == "cascade_prob":
         return summary.apply(probability, axis=1)

@@ -1,0 +1,130 @@
+"""The paper's tables that are more than a summary with its values alongside."""
+
+import numpy as np
+import pandas as pd
+
+from ..paper import analyses
+from ..paper.experiments import REPLICATION
+from ..paper.published import beside, published, selector
+from ..results import Results
+from .display import MISSING, probability
+from .style import text_of
+from .tables import only_printed, side_by_side
+
+TERMS = {
+    "intercept": "Intercept",
+    "path_length": "Path length",
+    "mean_degree": "Mean degree",
+    "clustering": "Clustering",
+    "degree_variance": "Degree variance",
+    "scale_free": "Scale-free",
+    "small_world": "Small world",
+}
+PLACES = {"degree": "k", "min_digital": "Least digital", "seed_placement": "Seeds"}
+
+
+def significant(value: float, digits: int = 3) -> str:
+    """For numbers of any size: 1,230 and 0.00123, but 1.2 × 10⁻¹⁰."""
+    if pd.isna(value):
+        return MISSING
+    if np.isinf(value):
+        return "∞"
+    if value == 0 or 1e-4 <= abs(value) < 1e6:
+        return f"{float(f'{value:.{digits}g}'):,g}".replace("-", "−")
+    mantissa, power = f"{value:.1e}".split("e")
+    raised = str(int(power)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return f"{mantissa}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}10{raised}".replace("-", "−")
+
+
+def as_printed(printed: str) -> str:
+    return significant(float(printed)) if "e" in printed else printed.replace("-", "−")
+
+
+def table_1(mode: str) -> pd.DataFrame:
+    rows = [(name, design.question, len(design.cells), design.runs(mode)) for name, design in REPLICATION.items()]
+    after_g = [row[0] for row in rows].index("G") + 1
+    rows.insert(after_g, ("H", "Does the definition of a cascade matter? (A to F, judged again)", 0, 0))
+    return pd.DataFrame(rows, columns=["Experiment", "Question", "Cells", "Runs a cell"])
+
+
+def table_c1(fit: pd.DataFrame) -> pd.DataFrame:
+    theirs = {
+        (row.measure, selector(row.cell)["term"]): row.printed
+        for row in published().itertuples()
+        if row.item == "Table C1"
+    }
+    rows = [
+        (
+            TERMS[term],
+            significant(estimate),
+            significant(error, 2),
+            as_printed(theirs["coefficient", term]),
+            "" if term == "intercept" else significant(np.exp(estimate), 2),
+            as_printed(theirs.get(("odds_ratio", term), "")),
+        )
+        for term, estimate, error in fit.itertuples()
+    ]
+    return pd.DataFrame(rows, columns=["Term", "Estimate", "Standard error", "Paper", "Odds ratio", "Paper"])
+
+
+def table_e1(f: Results) -> pd.DataFrame:
+    """The premium is shown at the low standard deviation, as the paper does."""
+    cells = f.summary
+    shown = cells["scenario"][(cells["part"] != "Premium") | (cells["digital_sd"] == 0.25)]
+    return side_by_side(f.where(scenario=list(shown)), {"part": "Assumption", "label": "Value"})
+
+
+def table_k1(ignition: Results) -> pd.DataFrame:
+    """The paper's four cells, by its own choice of seed share and placement."""
+    printed = only_printed(ignition, "t50_median")
+    table = side_by_side(printed, PLACES | {"seed_share": "Share"}, ["cascade_prob", "t50_median"])
+    return table.assign(Share=printed.summary["seed_share"].map(_percent))
+
+
+def minimum_seeds(ignition: Results) -> pd.DataFrame:
+    cells = analyses.minimum_seeds(ignition)
+    theirs = beside(cells.assign(experiment="L-ignition"), "minimum_seed")["paper"]
+    return pd.DataFrame(
+        {
+            **{title: cells[name].map(text_of) for name, title in PLACES.items()},
+            "Least share": cells["seed_share"].map(_percent, na_action="ignore"),
+            "Paper": theirs.map(_percent, na_action="ignore"),
+            "Probability there": cells.apply(probability, axis=1),
+        }
+    )
+
+
+def exemplars(seen: Results) -> pd.DataFrame:
+    cells = analyses.exemplars(seen)
+    columns = [cells["degree"].rename("k"), cells["adoptions"].rename("Adoptions")]
+    for measure, title, form in (
+        ("exemplars_median", "Median exemplars", "{:g}"),
+        ("exposure_median", "Median exposure", "{:.2f}"),
+    ):
+        columns += [cells[measure].map(form.format).rename(title), beside(cells, measure)["printed"].rename("Paper")]
+    return pd.concat([*columns, cells["single_exemplar"].rename("Share with just one")], axis=1)
+
+
+def calibration_by_degree(grid: Results) -> pd.DataFrame:
+    cells = analyses.calibrated(grid)
+    return pd.DataFrame(
+        {
+            "k": cells["degree"],
+            "Our θ̄": cells["threshold_mean"],
+            "At seed share": cells["seed_share"].map(_percent),
+            "Probability there": cells.apply(probability, axis=1),
+            "Authors' θ̄": cells["authors_threshold"],
+        }
+    )
+
+
+def definition_grid(grid: pd.DataFrame) -> pd.DataFrame:
+    """One experiment of `analyses.reclassified`: a row a definition, a column a cell."""
+    table = grid.assign(text=grid.apply(probability, axis=1)).pivot(
+        index=list(analyses.DEFINITIONS), columns="label", values="text"
+    )
+    return table.reset_index().astype(dict.fromkeys(analyses.DEFINITIONS, str)).rename(columns=str.capitalize)
+
+
+def _percent(share: float) -> str:
+    return f"{100 * share:g}%"
