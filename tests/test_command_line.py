@@ -160,7 +160,7 @@ def test_help_has_examples_and_loads_nothing_heavy(tmp_path):
 
         for command in ([], ["run"], ["sweep"], ["compare"]):
             assert main([*command, "--help"]) == 0
-        assert not {"numpy", "numba", "pandas", "pydantic", "networkx", "plotly"} & set(sys.modules)
+        assert not {"numpy", "numba", "pandas", "networkx", "plotly", "misfits.model"} & set(sys.modules)
     """
     assert output_of(script, tmp_path).count("Example:") == 4
 

@@ -66,7 +66,7 @@ def _understood(table: dict[str, Any]) -> ScenarioFile:
         table.pop("sweep", {}),
         table.pop("scenario", {}),
     )
-    if version != SCENARIO_FORMAT:
+    if str(version) != str(SCENARIO_FORMAT):
         raise ValueError(f"its format_version is {version!r}, and this misfits reads {SCENARIO_FORMAT}.")
     if not (isinstance(grid, dict) and isinstance(fields, dict)):
         raise ValueError("scenario and sweep must be tables, headed [scenario] and [sweep].")
