@@ -20,7 +20,7 @@ def network_interval(successes: ArrayLike, trials: ArrayLike) -> tuple[float, fl
 
     It is Wilson's interval on an effective number of runs (Kish's design effect, taken as 1 or more), with
     Student's t on one degree of freedom fewer than there are networks. One network says nothing about others:
-    its interval is missing.
+    its interval is missing. It is too narrow if a rare kind of network behaves quite unlike those drawn.
     """
     hits, total = _checked(successes, trials)
     if total.size < 2:

@@ -1,4 +1,4 @@
-"""Figures for the chapters that test the paper's claims. Their intervals allow for shared networks."""
+"""Figures for the chapters that test the paper's claims."""
 
 import pandas as pd
 import plotly.graph_objects as go

@@ -49,7 +49,11 @@ def overview(claims: pd.DataFrame) -> pd.DataFrame:
 
 
 def listed(claims: pd.DataFrame) -> str:
-    return "\n".join(f"- {_link(row)}: **{_verdict(row)}**." for row in _best_first(claims).itertuples())
+    lines = [f"- {_link(row)}: **{_verdict(row)}**." for row in _best_first(claims).itertuples()]
+    note = (
+        [] if claims["decided"].all() else ["", "A verdict is *provisional* where the runs are too few to settle it."]
+    )
+    return "\n".join(lines + note)
 
 
 def cards(claims: pd.DataFrame, verdict: str) -> str:

@@ -1,4 +1,4 @@
-"""Tables for the chapters that test the paper's claims. Their intervals allow for shared networks."""
+"""Tables for the chapters that test the paper's claims."""
 
 from typing import Any
 
@@ -7,12 +7,12 @@ import pandas as pd
 
 from ..paper.claims import mechanisms
 from ..paper.claims.comparisons import tipping_by_size
-from ..paper.claims.estimates import gain, probability, tipping
+from ..paper.claims.estimates import Interval, gain, probability, tipping
 from ..paper.claims.experiments import LARGEST, ONE_AT_A_TIME, PAPER_SIZE, READINGS, STARTS
 from ..paper.claims.findings import tipping_under
 from ..paper.claims.mechanisms import inside
 from ..paper.claims.neighbourhoods import open_contests, thresholds_by_mean
-from ..paper.claims.spread import network_sd, one_network_coverage
+from ..paper.claims.spread import PAPER_RUNS, network_sd, one_network_coverage
 from ..paper.claims.takeoff import jitter, steepest, takeoff
 from ..paper.dense import PLACEMENTS
 from ..paper.study import Study
@@ -138,10 +138,10 @@ def contests(ignition: Results) -> pd.DataFrame:
 
 
 def clusters(results: Results) -> pd.DataFrame:
-    rows = [
-        (row.label, row.rewiring, row.seed_placement, inside(cell, mechanisms.doubly_exposed)[0].text(1), chance(cell))
-        for row, cell in _cells(results)
-    ]
+    rows = []
+    for row, cell in _cells(results):
+        exposed = Interval(*np.maximum(inside(cell, mechanisms.doubly_exposed)[0], 0))
+        rows.append((row.label, row.rewiring, row.seed_placement, exposed.text(1), chance(cell)))
     return pd.DataFrame(rows, columns=["Rule", "β", "Seeds", "Firms that see two seeds", "Probability"])
 
 
@@ -149,7 +149,7 @@ def spreads(networks: Results) -> pd.DataFrame:
     rows = []
     for row, cell in _cells(networks):
         sd, share = network_sd(cell), cell.cell()["cascade_prob"]
-        counting = share * (1 - share) / 1000
+        counting = share * (1 - share) / PAPER_RUNS
         between = f"{sd.value**2 / (sd.value**2 + counting):.0%}" if counting else ""
         rows.append((row.label, chance(cell), sd.text(3), between, str(one_network_coverage(cell))))
     columns = ["Cell", "Probability", "SD between networks", "Its part of the variance", "Wilson's coverage"]

@@ -123,7 +123,7 @@ def equal_mass(study: Study) -> Finding:
 
 
 @claim(
-    "the benchmark does not matter",
+    "cascades survive every benchmark",
     "The cascade is preserved across definitions of the benchmark.",
     section="6.5; Appendix E",
     chapter="fair-comparisons",

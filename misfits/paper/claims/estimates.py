@@ -1,4 +1,4 @@
-"""Quantities with 95% intervals that allow for shared networks, and for cells sharing their random numbers."""
+"""Quantities with 95% intervals. Those of means allow for shared networks, and for cells sharing random numbers."""
 
 import math
 from collections.abc import Callable
@@ -34,8 +34,15 @@ class Interval(NamedTuple):
 
 def probability(cell: Results) -> Interval:
     """One cell's cascade probability."""
-    row = cell.cell()
-    return Interval(row["cascade_prob"], row["network_ci_low"], row["network_ci_high"])
+    if len(cell.scenarios) != 1:
+        raise ValueError(f"A probability is of one cell; got {len(cell.scenarios)}.")
+    cascades, networks = _cascades(cell), cell.outcomes["network_id"]
+    return Interval(cascades.mean(), *network_interval(np.bincount(networks, cascades), np.bincount(networks)))
+
+
+def _cascades(cells: Results) -> pd.Series:
+    """The column of `cells.runs`, without the cost of the others."""
+    return cells.definition.holds(cells.outcomes)
 
 
 def probabilities(results: Results) -> pd.DataFrame:
@@ -52,7 +59,7 @@ def mean(values: ArrayLike, network_ids: ArrayLike) -> Interval:
 
 def gain(treated: Results, control: Results) -> Interval:
     """By how much one set of cells is likelier to cascade than another, run for run."""
-    value, low, high = _paired(treated, control, lambda cells: cells.runs["cascade"])
+    value, low, high = _paired(treated, control, _cascades)
     # If every pair agrees the differences have no spread, yet a rare kind of run may not have turned up.
     pairs = treated.outcomes.drop_duplicates("run").groupby("network_id").size()
     unseen = network_interval(0, pairs)[1]
@@ -61,7 +68,8 @@ def gain(treated: Results, control: Results) -> Interval:
 
 def head_start(treated: Results, control: Results) -> Interval:
     """How many periods sooner half of the firms are digital. A run that never gets there counts as the horizon."""
-    return _paired(control, treated, lambda cells: cells.runs["t50"].fillna(cells.runs["periods"]))
+    horizon = control.scenarios["periods"].max()
+    return _paired(control, treated, lambda cells: cells.outcomes["t50"].fillna(horizon))
 
 
 def _paired(first: Results, second: Results, outcome: Callable[[Results], pd.Series]) -> Interval:

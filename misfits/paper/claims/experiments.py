@@ -37,7 +37,6 @@ _HEADLINES = [
     _NO_MISFITS,
     {"part": "Placement", "label": "clustered seeds, random misfits", "seed_placement": "clustered"},
     *cross({"part": "Placement"}, TWO_BY_TWO),
-    {"part": "Seeds", "label": "0.3% seeds", "seed_share": 0.003},
     *_DENSE_HEADLINES,
 ]
 ONE_AT_A_TIME: dict[str, Cell] = {
@@ -80,6 +79,13 @@ EXPERIMENTS = [
         "readings-reach",
         "Is it the returns or the entrants that move the tipping point?",
         cross(named(ONE_AT_A_TIME), rewiring=FINE_REWIRINGS),
+        fresh_networks=True,
+    ),
+    Experiment(
+        "stated-seeds",
+        "Does the stated baseline of 0.3% seeds give the paper's transition cell?",
+        cross({"seed_share": 0.003}, reading=READINGS),
+        full_runs=5000,
         fresh_networks=True,
     ),
     Experiment("size", "Does the transition cell depend on the number of firms?", axis("firms", SIZES)),

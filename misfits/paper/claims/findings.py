@@ -49,7 +49,7 @@ def _leads(study: Study, treated: str, control: str, treated_when_large: str | N
 
 @claim(
     "copying success makes cascades",
-    "In the calibrated regime, imitating successful neighbours produces cascades; a hazard and imitating the crowd do not.",
+    "In the calibrated regime, copying successful neighbours produces cascades; a hazard and copying the crowd do not.",
     section="Abstract (i); 6.1",
     chapter="size",
     narrow="in Experiment A the success rule cascades in at least half of runs, and each null in at most 5%.",

@@ -50,7 +50,7 @@ def ruin_chance(scenario: Scenario) -> float:
 
 
 def hazard_adoption(scenario: Scenario, failure: float) -> float:
-    """Expected final adoption under the hazard rule, if digital firms fail at this rate and entrants are traditional."""
+    """Mean final adoption under the hazard rule, if digital firms fail at this rate and entrants are traditional."""
     kept = (1 - failure) * (1 - scenario.hazard_rate)
     level = scenario.hazard_rate / (1 - kept)
     return level + (scenario.seed_share - level) * kept**scenario.periods

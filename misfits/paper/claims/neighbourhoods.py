@@ -51,7 +51,7 @@ def many_exemplars(study: Study) -> Finding:
     medians = exemplars(study.run("L-exemplars")).set_index("degree")["exemplars_median"]
     return Finding(
         f"The median adopter sees {medians[20]:.0f} exemplars at k = 20 and {medians[50]:.0f} at k = 50. Two or more "
-        f"are seen by {overall[0]} and {overall[1]} of all adopters, and by {early[0]} and {early[1]} of the early ones.",
+        f"are seen by {overall[0]} and {overall[1]} of all adopters, and by {early[0]} and {early[1]} of early ones.",
         every(map(usual, overall)),
         every(map(usual, early)),
     )
@@ -165,7 +165,7 @@ def ceiling(study: Study) -> Finding:
     described = probability(study.run("readings").where(reading="described", label="k = 100"))
     return Finding(
         f"Cascades end by k = 150 at θ̄ = {with_ceiling}, and do not at θ̄ = {without}. At θ̄ = 0.90, k = 200 gives "
-        f"{probability(cells.where(threshold_mean=0.90, degree=200))}. Under the described reading the paper's own cell "
+        f"{probability(cells.where(threshold_mean=0.90, degree=200))}. Under the described reading the paper's cell "
         f"at k = 100 gives {described}.",
         some(falls.values()),
         every(falls.values()),

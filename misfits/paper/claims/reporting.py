@@ -19,7 +19,7 @@ from .spread import network_sd, one_network_coverage, wilson_coverage
 )
 def baseline_seed(study: Study) -> Finding:
     cells, paper = study.run("readings"), paper_value("Section 6.2", "Cascade probability: β = 0.4")
-    stated = [probability(cells.where(reading=name, label="0.3% seeds")) for name in READINGS]
+    stated = [probability(study.run("stated-seeds").where(reading=name)) for name in READINGS]
     return Finding(
         f"The paper prints {paper}. With 0.3% seeds we get {stated[0]} under the published reading and {stated[1]} "
         f"under the described one; with 0.6%, {probability(cells.where(reading='published', label=SCATTERED))} under "

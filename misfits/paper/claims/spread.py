@@ -29,7 +29,7 @@ def _beta_shape(probability: float, sd: float) -> tuple[float, float]:
 
 
 def wilson_coverage(probability: float, sd: float, runs: int = PAPER_RUNS) -> float:
-    """The exact chance that Wilson's interval from one network holds the mean over networks, which follow a beta law."""
+    """The exact chance that Wilson's interval on one network holds the mean of networks that follow a beta law."""
     cascades = np.arange(runs + 1)
     law = stats.betabinom(runs, *_beta_shape(probability, sd)) if sd > 0 else stats.binom(runs, probability)
     low, high = wilson(cascades, runs)
