@@ -8,9 +8,10 @@ from decimal import Decimal
 from .problems import Problem, check_limit, shown
 
 _NUMBER = re.compile(r"[-+−(]?[$€£]? ?(?:\d[\d.,'’ \xa0\u202f]*|[.,]\d+)(?:[eE][-+]?\d+)?\)?(?:\s?[%$€£])?")
-_WHOLE = re.compile(r"-?\d{1,19}(?:[.,]0{1,18})?|\d\.\d{18}e\+[01]\d")  # the last is how numpy.savetxt writes
-_ROUNDED = re.compile(r"\d(?:[.,]\d{1,5})?E\+\d\d")
-_SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#NV", "#BEZUG!", "#WERT!"}
+# 1,000 is left alone: its zeros may be thousands. The long exponent is how numpy.savetxt writes.
+_WHOLE = re.compile(r"-?\d{1,19}(?:[.,](?!000$)0{1,18})?|\d\.\d{18}e\+[01]\d|\d(?:\.\d{1,5})?E\+0[0-4]")
+_ROUNDED = re.compile(r"\d(?:[.,]\d{1,5})?E\+(?:0[5-9]|[1-9]\d)")
+SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#NV", "#BEZUG!", "#WERT!"}
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\xad"))
 _INVISIBLE |= dict.fromkeys(map(ord, "\xa0\u202f\u2007\t\r\n"), ord(" "))
 _YES = {"true", "t", "yes", "y", "x", "✓", "✔", "ja", "j", "wahr", "oui", "vrai", "si", "sí", "sì", "verdadero", "vero"}
@@ -24,8 +25,10 @@ def clean_name(text: str, line: int | None = None) -> str:
         text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
         if any(unicodedata.category(character) in ("Cc", "Cs") for character in text.strip()):
             raise Problem(f"the name {shown(text)} holds a character that is not text.", line)
+        if text.strip().isdecimal():
+            text = unicodedata.normalize("NFKC", text)  # full-width digits
     name = text.strip()
-    if name in _SPREADSHEET_ERRORS:
+    if name in SPREADSHEET_ERRORS:
         raise Problem(f"{shown(name)} is a spreadsheet's error, not a firm.", line)
     # Exports write ="007" to stop a spreadsheet from dropping the zeros.
     return name[2:-1] if len(name) > 3 and name.startswith('="') and name.endswith('"') else name
@@ -47,7 +50,7 @@ def natural(text: str) -> int | None:
 def truth(text: str) -> bool | None:
     """Yes or no, or None where the text is neither."""
     word = text.strip().casefold()
-    if word in _YES or re.fullmatch(r"1([.,]0+)?", word):
+    if word in _YES or re.fullmatch(r"1([.,]0+)?(e\+0+)?", word):
         return True
     return False if word in _NO or is_zero(word) else None
 
@@ -69,7 +72,7 @@ def whole_numbers(ids: Collection[str]) -> dict[str, str]:
             odd.append(text)
     if rounded := min(filter(_ROUNDED.fullmatch, odd), default=None):
         raise Problem(f"a spreadsheet has rounded long ids, such as {shown(rounded)}. Save that column as text.")
-    values = {text: Decimal(text.replace(",", ".")) for text in odd if "." in text or "," in text}
+    values = {text: Decimal(text.replace(",", ".")) for text in odd if not text[1:].isdigit()}
     return {text: str(int(value)) for text, value in values.items()} if all(v % 1 == 0 for v in values.values()) else {}
 
 

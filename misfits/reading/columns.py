@@ -41,7 +41,7 @@ def find_layout(table: Table, rows: list[Row], options: Options, notes: list[str
     if not body and len(table.opening) == len(table.sample):
         raise Problem("the file has a header but no ties.", first.line)
     titles = first.cells
-    if body and _has_row_names(titles, body):
+    if body and _has_row_names(titles, body, table.has_quotes):
         titles = ["", *titles]
         notes.append("The header is one cell short, so the first column was taken for row numbers.")
     ends = _given_ends(titles, options) or named_ends(titles) or _ends_by_title(titles, body, first.line, notes)
@@ -78,7 +78,8 @@ def _is_header(table: Table, first: Row, body: list[Row], options: Options, note
     below = [[row.cell(column) for row in body if row.cell(column)] for column in range(min(width, 50))]
     pairs = [(cell, column) for cell, column in zip(first.cells, below, strict=False) if cell and column]
     counts_columns = first.cells == [str(column) for column in range(width)]
-    if counts_columns and sum(not any(map(is_number, column)) for column in below) > 1:
+    is_over_names = sum(not all_numbers(column) for column in below) > 1
+    if counts_columns and is_over_names and not table.holds_elsewhere(first.cells, first, 2):
         return True  # pandas numbers columns that have no titles
     if all_numbers(first.cells):
         if counts_columns:
@@ -90,7 +91,8 @@ def _is_header(table: Table, first: Row, body: list[Row], options: Options, note
     if len(over_numbers) == len(names) > 1 and not table.holds_elsewhere(names, first, len(below)):
         return True
     in_series = [shape(cell) in map(shape, column) for cell, column in pairs if not is_number(cell)]
-    if (in_series and all(in_series) and not over_numbers) or table.holds_elsewhere(names[:2], first, len(below)):
+    ends = names[:2] if len(names) > 1 else first.filled[:2]
+    if (in_series and all(in_series) and not over_numbers) or table.holds_elsewhere(ends, first, len(below)):
         return False
     if over_numbers and len(names) == len(first.filled) and not all(in_series[:2]):
         return True
@@ -99,7 +101,9 @@ def _is_header(table: Table, first: Row, body: list[Row], options: Options, note
     if any(is_number(cell) and all_numbers(column) for cell, column in pairs) or any(map(looks_like_a_firm, names)):
         notes.append(f"Line {first.line} was read as a tie; if it is a header, give {GIVE_HEADER}.")
         return False
-    if all(name.islower() for name in names) and not any(cell.islower() for column in below[:2] for cell in column):
+    if all(cell.islower() for cell in first.filled) and not any(
+        cell.islower() for column in below[:2] for cell in column
+    ):
         return True
     raise Problem(
         f"{listed(first.filled)} may be a header, or a tie between firms that have no other. "
@@ -108,13 +112,14 @@ def _is_header(table: Table, first: Row, body: list[Row], options: Options, note
     )
 
 
-def _has_row_names(titles: list[str], body: list[Row]) -> bool:
+def _has_row_names(titles: list[str], body: list[Row], has_quotes: bool) -> bool:
     """R's write.table gives its row numbers no title, not even a blank one."""
     if any(len(row.cells) != len(titles) + 1 for row in body) or not any(row.cells[-1] for row in body):
         return False
     numbers = [natural(row.cells[0]) for row in body]
-    is_weight = len(titles) == 2 and len(body) > 2 and len({row.cells[2] for row in body}) == 1
-    return None not in numbers and len(set(numbers)) == len(body) and not is_weight
+    # Bare numbers might as well be two firms and an untitled weight.
+    is_clear = has_quotes or not all_numbers(row.cells[1] for row in body)
+    return None not in numbers and len(set(numbers)) == len(body) and is_clear
 
 
 def _given_ends(titles: list[str], options: Options) -> tuple[int, int] | None:
@@ -135,9 +140,10 @@ def _ends_by_title(titles: list[str], body: list[Row], line: int, notes: list[st
     if len(candidates) > 1:
         one, other = _ends_by_content(body, candidates, notes)
         firsts, seconds = _values(body, one), _values(body, other)
-        describes_firms = any(set(words(titles[end])) <= ID | NAME for end in (one, other))
+        describes_firms = any(is_extra(titles[end]) or set(words(titles[end])) <= ID | NAME for end in (one, other))
         is_alike = all_numbers(firsts) == all_numbers(seconds)
         are_parties = all(FIRM.intersection(words(titles[end])) for end in (one, other))
+        is_alike = is_alike and not (body and (_is_measure(firsts) or _is_measure(seconds)))
         if firsts & seconds or (is_alike and not describes_firms and (len(candidates) == 2 or are_parties)):
             return one, other
     raise Problem(

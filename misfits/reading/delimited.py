@@ -30,7 +30,8 @@ def split_text(text: str, separator: str | None, firms: Container[str] | None = 
         text, separator = text[hint.end() :], separator or hint[1]
     lines = _first_lines(text)
     found = (separator or _separator(lines)) if firms is None else _node_list_separator(lines, separator, firms)
-    return Table(lambda: _rows(text, found), found, None if text.endswith("\n") else text.count("\n") + 1)
+    unfinished_line = None if text.endswith("\n") else text.count("\n") + 1
+    return Table(lambda: _rows(text, found), found, unfinished_line, has_quotes=text.startswith('"'))
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
@@ -116,7 +117,8 @@ def _separator(lines: list[str]) -> str:
     is_regular = len({len(cells) for cells in spaced}) == 1
     gapped = [_plain_cells(line, ALIGNED) for line in bare]
     is_aligned = len({len(cells) for cells in gapped}) == 1 and len(gapped[0]) > 1
-    if not holding or (2 * len(holding) < len(bare) and best not in bare[-1]):
+    is_rare = 2 * len(holding) < len(bare) and best not in bare[-1]
+    if not holding or is_rare or (is_aligned and len(holding) < len(bare)):
         has_spaced_names = any(" " in cell and not all_numbers(cell.split()) for cells in gapped for cell in cells)
         return ALIGNED if is_aligned and has_spaced_names else WHITESPACE
     if best == "\t":

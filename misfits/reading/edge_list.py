@@ -1,14 +1,15 @@
 """A table with one tie in each row."""
 
 import re
+from itertools import islice
 
-from .cells import is_number, is_zero
+from .cells import SPREADSHEET_ERRORS, is_number, is_zero
 from .columns import Layout, find_layout
 from .draft import Draft
 from .options import GIVE_COLUMNS, WHITESPACE, Options, give
 from .problems import Problem, counted, listed, shown
 from .table import COMMENT_MARKS, Row, Table, all_numbers, is_footnote, is_remark
-from .titles import named_ends
+from .titles import is_title, named_ends
 
 # How SNAP and KONECT state the number of ties in a comment.
 _DECLARED = re.compile(r"# Nodes: \d+ Edges: (\d{1,12})$|% (\d{1,12}) \d+ \d+$")
@@ -19,9 +20,7 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
     layout = find_layout(table, rows, options, draft.notes)
     start = layout.header.line if layout.header else rows[0].line
     source, target = layout.ends
-    headers = [["source", "target"], ["Source", "Target"], ["from", "to"]]
-    if layout.header:
-        headers = [[layout.header.cells[source], layout.header.cells[target]]]
+    headers = _repeated_headers(layout) if options.header is not False else []
     # Without quotes, a space may part two columns or two words of a name.
     may_split_names = table.separator == WHITESPACE and not layout.header and options.source is None
     marked: list[Row] = []
@@ -36,9 +35,9 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
             marked.append(row)
             continue
         names = [row.cell(source), row.cell(target)]
-        if line < start or (names in headers and options.header is not False) or not any(names):
+        if line < start or names in headers or _are_blank(names):
             draft.rows_skipped += 1
-        elif not all(names) or (len(cells) != layout.width and is_footnote(" ".join(cells))):
+        elif not all(names) or _is_summary(row, layout, draft, after_gap=line > previous + 1):
             _check_footnote(row, names, draft, after_gap=bool(footnote) or line > previous + 1)
             footnote = footnote or row
             draft.rows_skipped += 1
@@ -64,7 +63,34 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
         draft.notes.append(f"Cells are missing at the end of {counted(short_rows, 'row')}.")
     if draft.ties > 20 and set(draft.ends[::2]).isdisjoint(draft.ends[1::2]):
         draft.notes.append("No name is in both columns; both were read as firms, whatever they are.")
+    words = list(islice((name for name in draft.numbers if not (name.isdigit() or is_number(name))), 3))
+    if 0 < len(words) < 3 and len(draft.numbers) > 4 * len(words):
+        draft.notes.append(f"Ids are numbers but for {listed(sorted(words))}, read as a firm too.")
     draft.merge_decimal_ids()
+
+
+def _repeated_headers(layout: Layout) -> list[list[str]]:
+    """What a header looks like further down, where files have been joined or sorted."""
+    if not layout.header:
+        return [["source", "target"], ["Source", "Target"], ["from", "to"]]
+    titles = [layout.header.cells[end] for end in layout.ends]
+    return [] if all_numbers(titles) else [titles]
+
+
+def _is_summary(row: Row, layout: Layout, draft: Draft, after_gap: bool) -> bool:
+    """Whether a row that fills both columns is a footnote or a total all the same."""
+    if len(row.cells) != layout.width:
+        return is_footnote(" ".join(row.cells))
+    if not after_gap or row.cells[0] in draft.numbers:
+        return False
+    if all(cell.isalpha() and is_title(cell) for cell in row.filled):
+        raise Problem(f"{listed(row.filled)} seems to head a second table. Save the ties by themselves.", row.line)
+    return is_footnote(row.cells[0]) and all_numbers(row.cells[1:])
+
+
+def _are_blank(names: list[str]) -> bool:
+    """Dashes underline a header, or stand for no value."""
+    return not (names[0].strip("-=") or names[1].strip("-="))
 
 
 def _add(row: Row, names: list[str], layout: Layout, draft: Draft) -> None:
@@ -138,7 +164,7 @@ def _settle_marked(rows: list[Row], layout: Layout, draft: Draft) -> None:
             continue
         if 0 not in layout.ends:
             is_tie = not is_remark(first) and bool(re.fullmatch(r"#\d+", first)) and not draft.ties
-        elif first in draft.numbers or first in seconds:
+        elif first in draft.numbers or first in seconds or first in SPREADSHEET_ERRORS:
             is_tie = True
         elif bare in draft.numbers or are_numbers:
             is_tie = False

@@ -7,10 +7,11 @@ from .draft import Draft
 from .edge_list import read_edge_list
 from .gml import read_gml
 from .markup import read_markup
+from .matching import known_firms
 from .matrix import read_matrix
 from .matrix_frame import find_matrix
 from .matrix_market import read_matrix_market
-from .node_list import known_firms, read_node_list
+from .node_list import read_node_list
 from .options import Options, give
 from .pajek import read_pajek
 from .problems import Problem

@@ -1,21 +1,16 @@
 """A table with one firm in each row: firms with no tie, names, seeds and misfits."""
 
-from collections import Counter
 from collections.abc import Container
 
-from .cells import clean_name, is_number, looks_like_a_firm, role_value, shape, whole_numbers
+from .cells import clean_name, is_number, looks_like_a_firm, role_value, shape
 from .draft import Draft
+from .matching import known_firms, place_firms
 from .options import Options, give, position_of
 from .problems import Problem, counted, listed, shown
 from .table import Row, Table, all_numbers, is_footnote, is_remark, usual_width
 from .titles import FIRM, ID, NAME, is_title, named_ends, role_of, words
 
 _MOST_ID_COLUMNS = 30
-
-
-def known_firms(draft: Draft) -> dict[str, int]:
-    """What a node list may call the network's firms: their ids, or the labels that the network file gave them."""
-    return {label: number for number, label in draft.labels.items()} | draft.numbers
 
 
 def read_node_list(table: Table, options: Options, draft: Draft) -> None:
@@ -36,7 +31,7 @@ def read_node_list(table: Table, options: Options, draft: Draft) -> None:
 
     id_column = _id_column(titles, rows, known, options)
     name_column = _name_column(titles, rows, id_column, options)
-    numbers = _place_firms(rows, id_column, draft)
+    numbers = place_firms(rows, id_column, draft)
     if name_column is not None:
         names = [clean_name(row.cell(name_column), row.line) for row in rows]
         draft.labels |= _by_firm(numbers, names, rows, "name")
@@ -65,7 +60,7 @@ def _header_and_rows(
     rows = [row for row in table.rows() if not _is_comment(row, table, known)]
     if not rows:
         raise Problem("the node list holds no firms.")
-    everything = len(rows)
+    everything = sum(1 for _ in table.rows()) if any(row.marked for row in table.opening) else len(rows)
 
     def holds_firm(row: Row) -> bool:
         return any(cell in known for cell in row.cells)
@@ -97,7 +92,7 @@ def _header_and_rows(
         raise Problem("the node list has a header but no firms.", header.line if header else None)
     rows = [row for row in rows if not header or row.cells != header.cells] or rows
     if skipped := everything - len(rows) - bool(header):
-        draft.notes.append(f"Skipped {counted(skipped, 'row')} of titles or footnotes in the node list.")
+        draft.notes.append(f"Skipped {counted(skipped, 'row')} of titles or comments in the node list.")
     return header, rows
 
 
@@ -125,22 +120,6 @@ def _is_unknown_header(rows: list[Row], options: Options, draft: Draft) -> bool:
         f"firms' column if it is a header, or {give('id_column', 1)} if it is not.",
         first.line,
     )
-
-
-def _ids(rows: list[Row], column: int, known: Container[str]) -> list[str]:
-    """A column's cells, spelled as the network spells them."""
-    ids = [row.cell(column) for row in rows]
-    plain = whole_numbers(set(ids) - {""})
-    return [each if each in known else _unguarded(plain.get(each, each)) for each in ids]
-
-
-def _unguarded(text: str) -> str:
-    """Our own CSV files lead with an apostrophe where a spreadsheet would change a name."""
-    if not text.startswith("'"):
-        return text
-    from ..files import as_text, from_text  # loads pandas
-
-    return from_text(text) if as_text(from_text(text)[:200]) == text else text
 
 
 def _id_column(titles: list[str], rows: list[Row], known: Container[str], options: Options) -> int:
@@ -174,52 +153,3 @@ def _name_column(titles: list[str], rows: list[Row], id_column: int, options: Op
             if names and ("name" in found or (len(set(names)) * 2 > len(names) and not all_numbers(names))):
                 ranks[column] = "name" not in found, not found & NAME, column
     return min(ranks, key=ranks.__getitem__, default=None)
-
-
-def _place_firms(rows: list[Row], column: int, draft: Draft) -> list[int]:
-    """The number of each row's firm. Firms that the network lacks are added."""
-    before = len(draft.numbers)
-    ids = [clean_name(each, row.line) for each, row in zip(_ids(rows, column, draft.numbers), rows, strict=True)]
-    if "" in ids:
-        raise Problem(f"this row has no firm in column {column + 1}.", rows[ids.index("")].line)
-    labelled = {label: number for number, label in draft.labels.items()}
-    known = max(draft.numbers, labelled, key=lambda firms: sum(each in firms for each in ids))
-    if draft.is_positional and known is draft.numbers:
-        if set(ids) == {str(number) for number in range(before)}:
-            draft.notes.append("The node list counts from 0 and the network from 1, so its 0 is the first firm.")
-            return list(map(int, ids))
-        if len(ids) == before and not draft.labels and not any(each in known for each in ids):
-            draft.labels = dict(enumerate(ids))
-            draft.notes.append("The node list names the matrix's rows in its own order.")
-            return list(range(before))
-    if before and not any(each in known for each in ids):
-        raise Problem(
-            f"none of these firms, such as {shown(ids[0])}, is in the network, whose firms are such as "
-            f"{shown(min(draft.numbers))}. If another column holds those, give {give('id_column')}."
-        )
-    if known is labelled and len(labelled) < len(draft.labels):
-        uses = Counter(draft.labels.values())
-        for each, row in zip(ids, rows, strict=True):
-            if uses[each] > 1:
-                raise Problem(f"several firms of the network are called {shown(each)}. List them by id.", row.line)
-
-    numbers = [
-        known[each] if each in known else draft.firm(each, row.line) for each, row in zip(ids, rows, strict=True)
-    ]
-    listed_firms = set(numbers)
-    if added := len(draft.numbers) - before:
-        draft.notes.append(f"The node list adds {counted(added, 'firm')} with no tie.")
-    if missing := [each for each, number in draft.numbers.items() if number not in listed_firms]:
-        draft.notes.append(f"The node list lacks {counted(len(missing), 'firm')}, such as {shown(min(missing))}.")
-        _check_lost_zeros(missing, list(draft.numbers)[before:])
-    return numbers
-
-
-def _check_lost_zeros(only_tied: list[str], only_listed: list[str]) -> None:
-    stripped = {each.lstrip("0"): each for each in only_tied if each.isdigit()}
-    for each in only_listed:
-        if each.isdigit() and (twin := stripped.get(each.lstrip("0"))):
-            raise Problem(
-                f"the node list has {shown(each)} where the network has {shown(twin)}. One of the files seems to "
-                "have lost its leading zeros: save its ids as text, or list both firms."
-            )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .cells import is_number
 from .problems import Problem
-from .titles import named_ends
+from .titles import is_title, named_ends
 
 COMMENT_MARKS = ("#", "%", "//")
 _SAMPLE_ROWS = 2_000
@@ -39,6 +39,7 @@ class Table:
     rows: Callable[[], Iterator[Row]]
     separator: str | None = None
     unfinished_line: int | None = None
+    has_quotes: bool = False
 
     @cached_property
     def opening(self) -> list[Row]:
@@ -95,6 +96,8 @@ def below_titles(table: Table) -> list[Row]:
     rows = table.sample
     top = rows[:_MOST_TITLE_ROWS]
     known_header = next((place for place, row in enumerate(top) if named_ends(row.cells)), None)
+    if known_header is None and len(top) > 2 and top[1].line > top[0].line + 1 and len(top[1].filled) > 1:
+        known_header = 1 if all(is_title(cell) and not cell[-1].isdigit() for cell in top[1].filled) else None
     width = usual_width(rows[len(rows) // 2 :])
     below = Counter(cell for row in rows for cell in set(row.filled))
     for place, row in enumerate(top):

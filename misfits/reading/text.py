@@ -69,7 +69,10 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     known = marked or encoding or _unmarked_utf16(data)
     text = _decode_as(data, known) if known else _guess(data, notes)
-    text = _with_line_feeds(text).lstrip("\ufeff").rstrip("\x1a")  # DOS ended files with Ctrl-Z
+    # Joined files keep their marks, and DOS ended files with Ctrl-Z.
+    text = _with_line_feeds(text).replace("\ufeff", "").rstrip("\x1a")
+    if text.startswith("```") and text.rstrip().endswith("\n```"):  # pasted from Markdown
+        text = text[text.index("\n") :].rstrip().removesuffix("```")
     if not text or text.isspace():
         raise Problem("the file is empty.")
     if control := _CONTROL.search(text):
@@ -117,7 +120,8 @@ def _guess(data: bytes, notes: list[str]) -> str:
     if _CONTROL.search(text.rstrip("\x1a"), 0, _BLOCK):
         raise Problem("the file is not text, and not an xlsx workbook or gzipped.")
     # Accents in a legacy code page hardly ever spell valid UTF-8, so a file with both is mixed or cut off.
-    if any(is_utf8_beyond_ascii(line) for line in data[:_BLOCK].replace(b",", b"\n").splitlines()):
+    cells = re.split(rb"[,;\t\r\n]", data[:_BLOCK])
+    if re.search(rb"[A-Za-z]\xc3[\x80-\xbf]", data) or any(map(is_utf8_beyond_ascii, cells)):
         return _decode_as(data, "utf-8")
     if odd := _NOT_WESTERN.search(text):
         raise Problem(
@@ -142,7 +146,7 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     while start < len(text):
         end = text.find("\n", start + _BLOCK // 16)
         end = len(text) if end < 0 else end
-        lines = text[start:end].split("\n")
+        lines = text[start : end - (end == len(text) and text.endswith("\n"))].split("\n")
         if end - start > LIMITS["characters in a line"]:
             for offset, line in enumerate(lines):
                 check_limit(len(line), "characters in a line", number + offset)

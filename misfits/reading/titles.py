@@ -38,6 +38,7 @@ _PARTY = (
 )
 _ALL = _PARTY | NAME | ID | WEIGHT | _EXTRA | {"seed", "misfit"}
 _FILLERS = {word for pair in _TWINS for word in pair} | _words("of the is has with")
+_ROLE_HINTS = _words("is a firm flag dummy 1 0 y n x yes no true false")
 TIE_SHEETS = _words("edge edgelist tie link connection relation relationship matrix adjacency kanten")
 NODE_SHEETS = FIRM | {"nodelist", "firmen"}
 _PLURALS = {"companies": "company", "vertices": "vertex", "entities": "entity"}
@@ -74,7 +75,7 @@ def is_extra(title: str) -> bool:
 
 
 def role_of(title: str) -> str | None:
-    found = [word for word in words(title) if word not in ("is", "firm")]
+    found = [word for word in words(title) if word not in _ROLE_HINTS]
     return found[0] if found in (["seed"], ["misfit"]) else None
 
 
