@@ -9,6 +9,7 @@ from contextlib import suppress
 from cachetools import LRUCache
 
 from .chunks import Arrays, Chunk, compute
+from .cluster import Cluster, is_dask
 from .model.state import Network
 from .store import Store
 
@@ -30,13 +31,6 @@ def compute_elsewhere(chunk: Chunk, graph: Network | None) -> Arrays | None:
     return compute(chunk, graph)
 
 
-def _slots(executor: Executor) -> int:
-    """How many chunks an executor works on at once. The interface does not say, so ask the kinds that we know."""
-    if client := getattr(executor, "_client", None):
-        return sum(client.nthreads().values()) or cores()
-    return getattr(executor, "_max_workers", None) or cores()
-
-
 def dispatch(
     chunks: Iterable[Chunk],
     deliver: Callable[[Chunk, Arrays], None],
@@ -48,14 +42,30 @@ def dispatch(
 ) -> None:
     """Deliver each chunk's results, in any order: from the store where it has them, computed and stored where not."""
     pool = executor or ThreadPoolExecutor(workers or cores(), "misfits")
-    window = 2 * (workers or _slots(pool))
+    cluster = Cluster(pool, graph) if is_dask(pool) else None
     pending: dict[Future, Chunk] = {}
 
+    def window() -> int:
+        """A chunk at work and one waiting for each thread. `Executor` does not say how many threads there are."""
+        slots = cluster.slots() if cluster else getattr(pool, "_max_workers", None)
+        return 2 * (workers or slots or cores())
+
+    def submit(chunk: Chunk) -> Future:
+        if cluster:
+            return cluster.submit(compute_elsewhere, chunk)
+        return pool.submit(compute_elsewhere, chunk, None) if executor else pool.submit(compute, chunk, graph)
+
     def collect() -> None:
+        if cluster:
+            cluster.slots()  # notices a lost scheduler, which can leave a future unanswered
         # The timeout lets Ctrl-C through where a plain wait would hold it.
         for future in wait(pending, timeout=0.5, return_when=FIRST_COMPLETED).done:
+            if future.cancelled():
+                raise ConnectionError("The executor cancelled the work or closed. With a store, running again resumes.")
             chunk, arrays = pending[future], future.result()
-            if arrays is None:
+            if cluster and isinstance(arrays, str):
+                pending[cluster.submit(compute_elsewhere, chunk, asker=arrays)] = chunk
+            elif arrays is None:
                 pending[pool.submit(compute_elsewhere, chunk, graph)] = chunk
             else:
                 if store:
@@ -68,16 +78,16 @@ def dispatch(
             if store and (arrays := store.get(chunk.key)) is not None:
                 deliver(chunk, arrays)
                 continue
-            pending[pool.submit(compute_elsewhere, chunk, None) if executor else pool.submit(compute, chunk, graph)] = (
-                chunk
-            )
-            while len(pending) >= window:
+            pending[submit(chunk)] = chunk
+            while len(pending) >= window():
                 collect()
         while pending:
             collect()
     finally:
         for future in pending:
             future.cancel()
+        if cluster:
+            cluster.close()
         if not executor:
             pool.shutdown()
         if store:
@@ -87,6 +97,6 @@ def dispatch(
 def _keep_finished(pending: dict[Future, Chunk], store: Store) -> None:
     """After an interruption or an error, store what had finished without hiding that error."""
     for future, chunk in pending.items():
-        if future.done() and not future.cancelled() and not future.exception() and future.result() is not None:
+        if future.done() and not future.cancelled() and not future.exception() and isinstance(future.result(), dict):
             with suppress(OSError):
                 store.put(chunk.key, future.result())
