@@ -1,6 +1,7 @@
 """What a simulation gave, by run and by scenario."""
 
 import os
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -85,15 +86,7 @@ class Results:
 
     def where(self, **values: Any) -> "Results":
         """The scenarios whose fields or labels have these values. A list allows any of its items."""
-        keep = np.ones(len(self.scenarios), bool)
-        for name, value in values.items():
-            if name not in self.scenarios:
-                raise ValueError(f"{name} is not a field or label. They are {', '.join(self.scenarios)}.")
-            column = self.scenarios[name]
-            keep &= column.isna() if value is None else column.isin(value if isinstance(value, list) else [value])
-        if not keep.any():
-            raise ValueError(f"No scenario has {values}.")
-        numbers = self.scenarios["scenario"][keep]
+        numbers = self.scenarios["scenario"][self._matching(values)]
         tables = {
             name: table[table["scenario"].isin(numbers)].reset_index(drop=True)
             for name in ("scenarios", "outcomes", "exemplars", "firm_adoption")
@@ -104,10 +97,21 @@ class Results:
 
     def cell(self, **values: Any) -> pd.Series:
         """The summary's row for the one scenario with these values."""
-        summary = self.where(**values).summary
+        summary = self.summary[self._matching(values)].reset_index(drop=True)
         if len(summary) > 1:
             raise ValueError(f"{len(summary)} scenarios have {values}; name enough to leave one.")
         return summary.iloc[0]
+
+    def _matching(self, values: dict[str, Any]) -> np.ndarray:
+        keep = np.ones(len(self.scenarios), bool)
+        for name, value in values.items():
+            if name not in self.scenarios:
+                raise ValueError(f"{name} is not a field or label. They are {', '.join(self.scenarios)}.")
+            column = self.scenarios[name]
+            keep &= column.isna() if value is None else column.isin(value if isinstance(value, list) else [value])
+        if not keep.any():
+            raise ValueError(f"No scenario has {values}.")
+        return np.asarray(keep)
 
     def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Write `summary.csv`, `runs.csv`, `curves.csv`, any details and `metadata.json` into a folder."""
@@ -120,24 +124,40 @@ class Results:
 
     def run_rows(self, rows: slice) -> pd.DataFrame:
         """A slice of `runs`, made without the rest."""
-        outcomes, described = self.outcomes.iloc[rows], self.scenarios.set_index("scenario")
+        outcomes = self.outcomes.iloc[rows]
+        described = self._by_number.loc[outcomes["scenario"].unique()]
         text = described.select_dtypes(exclude=["number", "bool"])
-        described = described.astype(dict.fromkeys(text, "category")).loc[outcomes["scenario"]].set_axis(outcomes.index)
-        runs = pd.concat([outcomes, described], axis=1)
-        runs.insert(3, "cascade", self.definition.holds(outcomes))
-        return runs
+        described = described.astype(dict.fromkeys(text, "category"))
+        cascade = self.definition.holds(outcomes).rename("cascade")
+        fields = _repeated(described, outcomes["scenario"])
+        return pd.concat([outcomes.iloc[:, :3], cascade, outcomes.iloc[:, 3:], *fields], axis=1)
 
     def curve_rows(self, rows: slice) -> pd.DataFrame:
         """A slice of `curves`, made without the rest."""
         if self.counts is None:
             raise ValueError("These results have no curves: they were made with curves=False.")
         numbers = self.outcomes["scenario"].iloc[rows]
-        sizes = self.scenarios.set_index("scenario")[["firms", "periods"]].loc[numbers].to_numpy()
+        sizes = self._by_number.loc[numbers, ["firms", "periods"]].to_numpy()
         shares = self.counts[rows] / sizes[:, :1]
         shares[np.arange(shares.shape[1]) > sizes[:, 1:]] = np.nan
         return pd.DataFrame(shares, numbers.index, pd.RangeIndex(shares.shape[1], name="period"), copy=False)
+
+    @cached_property
+    def _by_number(self) -> pd.DataFrame:
+        return self.scenarios.set_index("scenario")
 
     def __repr__(self) -> str:
         varied = [name for name in self.scenarios.columns[1:] if self.scenarios[name].nunique(dropna=False) > 1]
         shown = self.summary[[*varied, "runs", "cascade_prob", "ci_low", "ci_high", "final_adoption_median"]]
         return shown.round(3).to_string(index=False, max_rows=40)
+
+
+def _repeated(described: pd.DataFrame, numbers: pd.Series) -> Iterator[pd.Series]:
+    """Each column, with a row for each of `numbers`. Equal columns share memory until one is written to."""
+    places = described.index.get_indexer(numbers)
+    made: dict[Any, pd.Series] = {}
+    for name, column in described.items():
+        key = (name,) if column.dtype == "category" else (str(column.dtype), column.to_numpy().tobytes())
+        if key not in made:
+            made[key] = pd.Series(column.array.take(places), numbers.index, copy=False)
+        yield made[key].rename(name)

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 RESULTS_FORMAT = 1
 DETAILS = ("exemplars", "firm_adoption")
 FILES = ("metadata.json", *(f"{name}.csv" for name in ("summary", "runs", "curves", *DETAILS)))
-VALUES_PER_WRITE = 2_000_000
+VALUES_PER_WRITE = 500_000
 
 
 def refuse_to_overwrite(folder: Path, names: tuple[str, ...] = FILES) -> None:
@@ -103,14 +103,27 @@ def _load(folder: Path) -> dict[str, Any]:
     parts = {name: _read(folder, name, **shape) for name, shape in metadata.pop("tables").items()}
     scenarios, outcomes = scenario_table(metadata.pop("scenarios")), parts["outcomes"]
     if metadata.pop("has_curves"):
-        curves = pd.read_csv(folder / "curves.csv", engine="pyarrow")
-        if not np.array_equal(curves[["scenario", "run"]], outcomes[["scenario", "run"]]):
-            raise ValueError("curves.csv and runs.csv do not hold the same runs in the same order.")
-        firms = scenarios.set_index("scenario")["firms"].loc[outcomes["scenario"]].to_numpy()
-        counts = np.nan_to_num(curves.iloc[:, 2:].to_numpy(float)) * firms[:, None]
-        parts["counts"] = counts.round().astype(np.min_scalar_type(firms.max()))
+        parts["counts"] = _read_counts(folder / "curves.csv", scenarios, outcomes)
     definition = CascadeDefinition(**metadata.pop("definition"))
     return {**parts, "scenarios": scenarios, "definition": definition, "metadata": metadata}
+
+
+def _read_counts(path: Path, scenarios: pd.DataFrame, outcomes: pd.DataFrame) -> np.ndarray:
+    """Read in parts, as shares take several times the room of counts."""
+    keys = outcomes[["scenario", "run"]].to_numpy()
+    firms = scenarios.set_index("scenario")["firms"].loc[outcomes["scenario"]].to_numpy()
+    width, end = len(pd.read_csv(path, nrows=0).columns) - 2, 0
+    counts = np.empty((len(keys), width), np.min_scalar_type(firms.max()))
+    mismatch = ValueError("curves.csv and runs.csv do not hold the same runs in the same order.")
+    with pd.read_csv(path, dtype=float, chunksize=max(1, VALUES_PER_WRITE // width)) as parts:
+        for part in parts:
+            rows, end = slice(end, end + len(part)), end + len(part)
+            if not np.array_equal(part[["scenario", "run"]], keys[rows]):
+                raise mismatch
+            counts[rows] = (np.nan_to_num(part.iloc[:, 2:].to_numpy()) * firms[rows, None]).round()
+    if end != len(keys):
+        raise mismatch
+    return counts
 
 
 def _read(folder: Path, name: str, rows: int, columns: dict[str, str]) -> pd.DataFrame:
