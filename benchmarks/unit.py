@@ -1,5 +1,6 @@
 """The unit of speed: numpy's time to draw one standard normal for each firm and period that was run."""
 
+import itertools
 import time
 from collections.abc import Callable
 from typing import Any
@@ -9,29 +10,40 @@ import numpy as np
 import misfits
 
 REPEATS = 3
+# Misfits keeps the networks that it has built. A seed that is new to the process makes each timing build its own.
+_SEEDS = itertools.count(1)
 
 
-def best_seconds(work: Callable[[], Any]) -> float:
-    times = []
-    for _ in range(REPEATS):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
+def seconds_of(work: Callable[[], Any]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
 
 
 def seconds_per_normal() -> float:
     generator, buffer, rounds = np.random.default_rng(), np.empty(100_000), 200
-    return best_seconds(lambda: [generator.standard_normal(out=buffer) for _ in range(rounds)]) / rounds / len(buffer)
+
+    def draw() -> None:
+        for _ in range(rounds):
+            generator.standard_normal(out=buffer)
+
+    return min(seconds_of(draw) for _ in range(REPEATS)) / rounds / len(buffer)
 
 
-def in_units(scenario: misfits.Scenario, replications: int) -> float:
-    def run() -> misfits.Results:
-        return misfits.simulate(scenario, replications, workers=1, networks=1, progress=False)
+def timed(scenario: misfits.Scenario, replications: int, workers: int = 1) -> tuple[float, int]:
+    """The seconds that `simulate` takes on a new network, and the firm-periods that it ran."""
+    start = time.perf_counter()
+    results = misfits.simulate(scenario, replications, seed=next(_SEEDS), workers=workers, networks=1, progress=False)
+    return time.perf_counter() - start, int(results.outcomes["periods_run"].sum()) * scenario.firms
 
-    draws = run().runs["periods_run"].sum() * scenario.firms
-    return best_seconds(run) / (draws * seconds_per_normal())
+
+def seconds_per_firm_period(scenario: misfits.Scenario, replications: int, workers: int = 1) -> float:
+    """The best of three, after compiling."""
+    compile_model()
+    trials = [timed(scenario, replications, workers) for _ in range(REPEATS)]
+    return min(seconds / firm_periods for seconds, firm_periods in trials)
 
 
-if __name__ == "__main__":
-    print(f"The default scenario takes {in_units(misfits.Scenario(), 2000):.2f} units.")
+def compile_model() -> None:
+    """One small run compiles, or loads, all that a small world needs."""
+    misfits.simulate(replications=1, seed=0, progress=False)

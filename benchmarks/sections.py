@@ -1,0 +1,134 @@
+"""The benchmark's sections. Each returns a table; `scale` shrinks the work, to check that it runs."""
+
+from typing import Any
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+
+from misfits import Scenario
+from misfits.dispatch import cores as usable_cores
+
+from . import footprint, rivals
+from .unit import seconds_per_firm_period, seconds_per_normal
+
+DEFAULT = Scenario()
+DENSE = Scenario(rewiring=0.7, threshold_mean=0.97, seed_share=0.01, seed_placement="clustered")
+# These runs end after a period, and their results take as much room as any others'.
+SHORT_LIVED = Scenario(seed_share=0, stall_periods=1)
+MOST_MEGABYTES = 1000
+Row = dict[str, Any]
+
+
+class Disagreement(Exception):
+    """The versions do not play the same model, so their speeds cannot be compared."""
+
+
+def units(scale: float) -> list[Row]:
+    """One core, in units of numpy's time to draw a normal for each firm and period; best of three."""
+    large = DEFAULT.replace(firms=max(1000, round(1_000_000 * scale)))
+    cases = {
+        "default scenario": (DEFAULT, 2000, 0.6),
+        "k = 50": (DENSE.replace(degree=50), 1000, 2),
+        "k = 150": (DENSE.replace(degree=150), 1000, 3),
+        f"{large.firms:,} firms, with the network's building": (large, 1, 5),
+    }
+    rows = []
+    for case, (scenario, runs, target) in cases.items():
+        seconds, unit = seconds_per_firm_period(scenario, _scaled(runs, scale)), seconds_per_normal()
+        row = {"case": case, "runs": _scaled(runs, scale), "ns a firm-period": seconds * 1e9, "ns a normal": unit * 1e9}
+        rows.append(row | {"units": seconds / unit} | _at_most(seconds / unit, target))
+    return rows
+
+
+def large(scale: float) -> list[Row]:
+    """Peak memory of one run on a very large network, in a new process."""
+    scenario = DEFAULT.replace(firms=max(1000, round(1_000_000 * scale)))
+    figures = footprint.afresh(footprint.of_simulate, scenario, 1, 1)
+    return [{"firms": scenario.firms} | figures | _at_most(figures["peak MB"], MOST_MEGABYTES)]
+
+
+def cores(scale: float) -> list[Row]:
+    """Two cores against one, on the default scenario; best of three."""
+    if usable_cores() < 2:
+        return [{"not measured": "there is only one core"}]
+    runs = _scaled(10_000, scale)
+    one, two = (seconds_per_firm_period(DEFAULT, runs, workers) for workers in (1, 2))
+    row = {"runs": runs, "ns a firm-period on one": one * 1e9, "on two": two * 1e9, "ratio": one / two}
+    return [row | _at_least(one / two, 1.8)]
+
+
+def versions(scale: float) -> list[Row]:
+    """The default scenario in Misfits, NumPy and Mesa, on one network and one core. Outcomes are means."""
+    graph = nx.watts_strogatz_graph(DEFAULT.firms, DEFAULT.degree, DEFAULT.rewiring, seed=1)
+    batches, aims = {"Misfits": 2000, "NumPy": 1000, "Mesa": 200}, {"NumPy": 10, "Mesa": 300}
+    played = {name: rivals.play(name, DEFAULT, graph, _scaled(runs, scale)) for name, runs in batches.items()}
+    ours, rows = played["Misfits"], []
+    for name, (runs, seconds) in played.items():
+        row = {"version": name, "runs": len(runs), **runs.mean(), "ns a firm-period": seconds * 1e9}
+        if name in aims:
+            if differing := rivals.differences(ours.runs, runs):
+                means = pd.DataFrame({"Misfits": ours.runs.mean(), name: runs.mean()})
+                raise Disagreement(f"{name} and Misfits differ in {', '.join(differing)}. Their means:\n{means}")
+            ratio = seconds / ours.seconds
+            row |= {"agrees": "yes", "ratio": ratio} | _at_least(ratio, aims[name])
+        rows.append(row)
+    return rows
+
+
+def growth(scale: float) -> list[Row]:
+    """Ten times the firms, the degree and the runs, each in a new process on one core; best of three."""
+    runs = _scaled(1000, scale)
+    cases = {
+        "default scenario": (DEFAULT, runs),
+        "10 × firms": (DEFAULT.replace(firms=10 * DEFAULT.firms), runs),
+        "10 × degree": (DEFAULT.replace(degree=10 * DEFAULT.degree), runs),
+        "10 × runs": (DEFAULT, 10 * runs),
+    }
+    figures = {case: footprint.afresh(footprint.of_simulate, *job) for case, job in cases.items()}
+    base = figures["default scenario"]["seconds"]
+    return [
+        {"case": case, "runs": cases[case][1], "times as long": row["seconds"] / base} | row
+        for case, row in figures.items()
+    ]
+
+
+def sweep(scale: float) -> list[Row]:
+    """Peak memory so far after each step of a million-run sweep, with curves, of runs that stop after a period."""
+    return [_swept(SHORT_LIVED, 10, 1, _scaled(100_000, scale), curves=True)]
+
+
+def many_cells(scale: float) -> list[Row]:
+    """The same in many small cells, with curves and without."""
+    return [_swept(SHORT_LIVED, 100, _scaled(100, scale), 100, curves) for curves in (True, False)]
+
+
+def full_sweep(scale: float) -> list[Row]:
+    """Peak memory so far after each step of a million-run sweep of the default scenario, with curves."""
+    return [_swept(DEFAULT, 10, 1, _scaled(100_000, scale), curves=True)]
+
+
+def _swept(scenario: Scenario, rewirings: int, thresholds: int, runs: int, curves: bool) -> Row:
+    grid = {
+        "rewiring": np.linspace(0.4, 1, rewirings).tolist(),
+        "threshold_mean": np.linspace(0.7, 1, thresholds).tolist(),
+    }
+    figures = footprint.afresh(footprint.of_sweep, scenario, grid, runs, curves)
+    shape = {"cells": rewirings * thresholds, "runs a cell": runs, "curves": curves}
+    return shape | figures | _at_most(figures["runs, MB"], MOST_MEGABYTES)
+
+
+def _scaled(count: int, scale: float) -> int:
+    return max(1, round(count * scale))
+
+
+def _at_most(figure: float, target: float) -> Row:
+    return {"target": f"<= {target}", "met": "yes" if figure <= target else "NO"}
+
+
+def _at_least(figure: float, target: float) -> Row:
+    return {"target": f">= {target}", "met": "yes" if figure >= target else "NO"}
+
+
+USUAL = {section.__name__: section for section in (units, large, cores, versions, growth, sweep)}
+ON_REQUEST = {section.__name__: section for section in (many_cells, full_sweep)}
