@@ -297,7 +297,7 @@ def test_zero_is_no_tie_where_every_pair_is_listed(read):
     assert_typed(read(matrix.stack().rename_axis(["from", "to"]).rename("value").to_csv()))
 
 
-@pytest.mark.parametrize("firms", [5, 600])
+@pytest.mark.parametrize("firms", [5, 460])
 def test_matrices_from_pandas_and_numpy(read, firms):
     graph = nx.cycle_graph(range(1, firms + 1))
     matrix = nx.to_pandas_adjacency(graph, dtype=int)

@@ -39,7 +39,7 @@ def find_layout(table: Table, rows: list[Row], options: Options, notes: list[str
         return Layout(None, ends, 2 if width == 3 and 2 not in ends else None, width)
 
     if not body and len(table.opening) == len(table.sample):
-        raise Problem("the file has a header but no ties.", first.line)
+        raise Problem(f"the file has a header but no ties. If that is a tie, give {GIVE_NO_HEADER}.", first.line)
     titles = first.cells
     if body and _has_row_names(titles, body, table.has_quotes):
         titles = ["", *titles]
@@ -47,6 +47,8 @@ def find_layout(table: Table, rows: list[Row], options: Options, notes: list[str
     ends = _given_ends(titles, options) or named_ends(titles) or _ends_by_title(titles, body, first.line, notes)
     if options.source is None and [titles[end].lower() for end in ends] != ["source", "target"]:
         notes.append(f"The firms were read from the columns {shown(titles[ends[0]])} and {shown(titles[ends[1]])}.")
+    if options.header is None and not named_ends(titles) and not all(map(is_title, filter(None, titles))):
+        notes.append(f"Line {first.line} was read as a header; if it is a tie, give {GIVE_NO_HEADER}.")
     others = [column for column in range(len(titles)) if column not in ends]
     weights = [column for column in others if WEIGHT.intersection(words(titles[column])) - {"tie", "link"}]
     weight = weights[0] if weights else 2 if others == [2] else None
@@ -69,6 +71,8 @@ def _is_header(table: Table, first: Row, body: list[Row], options: Options, note
     names_a_column = any(isinstance(end, str) and not end.isdigit() for end in (options.source, options.target))
     if names_a_column or named_ends(first.cells):
         return True
+    if first.cell(0) == first.cell(1) != "" and not (body and is_title(first.cell(0))):
+        return False  # a self-tie
     if not body:
         return all(map(is_title, first.filled))
     if first.cells[0] == "" and len(first.filled) > 1 and all(row.cell(0) for row in body):
@@ -148,7 +152,8 @@ def _ends_by_title(titles: list[str], body: list[Row], line: int, notes: list[st
             return one, other
     raise Problem(
         f"no two of the columns {listed(titles)} plainly hold the ends of ties. If this is an edge list, give "
-        f"{GIVE_COLUMNS}. A node list goes in {give('nodes')}, and a matrix needs the same firms down and across.",
+        f"{GIVE_COLUMNS}, or {GIVE_NO_HEADER} if those are firms. A node list goes in {give('nodes')}, and a matrix "
+        "needs the same firms down and across.",
         line,
     )
 
