@@ -18,7 +18,10 @@ from .options import Request, Run
 from .plan import OUTPUTS, REPORT, Plan, check_writable, plan_for, ready_to_run
 
 ROWS_SHOWN = 60
-KEY = "Brackets hold 95% intervals. Final adoption and time to half are medians over all runs."
+KEY = (
+    "Brackets hold 95% intervals. Final adoption and time to half are medians over all runs.\n"
+    "Final adoption counts up to stop_at, where runs end (0.9 unless set)."
+)
 
 
 def carry_out(request: Request) -> None:
