@@ -73,7 +73,8 @@ def test_firms_that_share_a_name_stay_apart(read):
 
 
 @pytest.mark.parametrize(
-    ("yes", "no"), [("1", "0"), ("TRUE", "false"), ("Yes", "no"), ("x", ""), ("1.0", "0.0"), ("1E+00", "0E+00")]
+    ("yes", "no"),
+    [("1", "0"), ("TRUE", "false"), ("Yes", "no"), ("x", ""), ("1.0", "0.0"), ("1E+00", "0E+00"), ("１", "０")],
 )
 def test_seeds_and_misfits(read, yes, no):
     graph = read(BY_ID, f"id,Seeds,is_misfit\n1,{yes},{no}\n2,{no},{yes}\n")

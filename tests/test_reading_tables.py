@@ -173,6 +173,7 @@ def test_other_ways_to_save_it(read, content):
         (",#1,B,C\n#1,0,1,0\nB,0,0,1\nC,0,0,0\n", "#1-B B-C"),
         (",0,1\n0,0,1\n1,0,2\n2,1,2\n", "0-1 0-2 1-2"),
         ("Ties, 2024\n\nLeft firm,Right firm\nAsh,Elm\n\nTotal,1\n", "Ash-Elm"),
+        (",0,1,weight\n0,1,7,1\n1,3,6,1\n2,5,8,1\n", "1-7 3-6 5-8"),
         (",0,1\n0,5,6\n1,6,7\n2,7,8\n", "5-6 6-7 7-8"),
     ],
 )

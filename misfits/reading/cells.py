@@ -39,7 +39,7 @@ def is_number(text: str) -> bool:
 
 
 def is_zero(text: str) -> bool:
-    return is_number(text) and not re.search("[1-9]", text.lower().partition("e")[0])
+    return is_number(text) and not re.search(r"[^\D0０]", text.lower().partition("e")[0])
 
 
 def natural(text: str) -> int | None:
@@ -49,7 +49,7 @@ def natural(text: str) -> int | None:
 
 def truth(text: str) -> bool | None:
     """Yes or no, or None where the text is neither."""
-    word = text.strip().casefold()
+    word = unicodedata.normalize("NFKC", text.strip()).casefold()
     if word in _YES or re.fullmatch(r"1([.,]0+)?(e\+0+)?", word):
         return True
     return False if word in _NO or is_zero(word) else None

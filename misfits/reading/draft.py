@@ -128,10 +128,10 @@ class Draft:
         first_spelling: dict[str, str] = {}
         for name in names:
             if not name.isdigit():
-                first = first_spelling.setdefault("".join(name.casefold().split()), name)
+                first = first_spelling.setdefault("".join(name.casefold().replace("’", "'").split()), name)
                 if first != name:
                     self.notes.append(
-                        f"Names that differ only in case or spacing, such as {shown(first)} and {shown(name)}, "
+                        f"Names that differ only in case, spacing or apostrophes, such as {shown(first)} and {shown(name)}, "
                         "are different firms."
                     )
                     return

@@ -129,7 +129,11 @@ def _has_both_names(corner: str, across: list[str], body: list[list[str]], heigh
         return False
     if is_square and len(across) > 2 and is_generated(across) and not all_numbers(down):
         return _is_square_like([cells[1:] for cells in body])
-    return matches * 2 > len(down) and (len(across) > 3 or is_square or not all_numbers(down))
+    if all_numbers(down):
+        # pandas numbers both the rows and the untitled columns of an edge list.
+        is_wide = len(across) > 3 or (is_square and _is_square_like([cells[1:] for cells in body]))
+        return matches * 2 > len(down) and is_wide and all_numbers(across)
+    return matches * 2 > len(down)
 
 
 def is_generated(names: list[str]) -> bool:
