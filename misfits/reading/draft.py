@@ -131,8 +131,8 @@ class Draft:
                 first = first_spelling.setdefault("".join(name.casefold().replace("’", "'").split()), name)
                 if first != name:
                     self.notes.append(
-                        f"Names that differ only in case, spacing or apostrophes, such as {shown(first)} and {shown(name)}, "
-                        "are different firms."
+                        f"Names that differ only in case, spacing or apostrophes, "
+                        f"such as {shown(first)} and {shown(name)}, are different firms."
                     )
                     return
 
