@@ -79,7 +79,7 @@ def rank(table: pd.DataFrame) -> tuple[list[str], str]:
     finding = (
         f"{leaders[0]} helps most."
         if len(leaders) == 1
-        else f"{listed(leaders)} help most, and the intervals cannot tell them apart."
+        else f"the intervals cannot tell which of {listed(leaders)} helps most."
     )
     return leaders, " ".join([finding, *reasons])
 

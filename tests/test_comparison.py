@@ -126,3 +126,11 @@ def test_the_median_s_interval_is_scipy_s(size):
 
 def test_five_runs_bound_no_median():
     assert median_interval(np.full(5, 7.0), 0, INF) == (7, 0, INF)
+
+
+def test_a_verdict_names_no_winner_among_overlapping_leaders():
+    rows = [np.ravel((chance, HIGH, FAST)) for chance in ((0.9, 0.8, 0.95), (0.8, 0.7, 0.9), NONE)]
+    table = pd.DataFrame(rows, columns=[name for measure in MEASURES for name in measure.columns])
+    leaders, verdict = rank(table.assign(placement=["hub", "bridge", "own"]))
+    assert leaders == ["hub", "bridge"]
+    assert verdict.startswith("the intervals cannot tell which of hub and bridge helps most.")
