@@ -141,6 +141,12 @@ def test_the_exact_arms_meet_their_budget(arm):
     assert mechanisms.low_mass(run) == pytest.approx(0.03, abs=0.003)
 
 
+def test_the_start_is_the_same_whether_or_not_a_run_is_played_out():
+    runs = simulate(Scenario(firms=200, seed_share=0.1), 20)
+    whole = [mechanisms.doubly_exposed(trace(Scenario(firms=200, seed_share=0.1), run=run)) for run in range(10)]
+    assert mechanisms.at_start(runs, mechanisms.doubly_exposed)[0].value == pytest.approx(np.mean(whole))
+
+
 def test_a_mean_threshold_above_the_cap_is_not_matched():
     table = thresholds_by_mean(simulate_many([Scenario(threshold_mean=mean) for mean in (0.715, 0.9525, 0.96)], 2))
     assert list(table["ordinary"]) == pytest.approx([0.75, 1, 1])

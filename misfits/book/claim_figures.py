@@ -12,7 +12,7 @@ from .plots import dots, lines, panels
 from .style import GREY, blank
 
 GUIDE = {"color": GREY, "dash": "dash", "width": 1}
-SPEED = "Median speed, 10% to 50%"
+SPEED = "Median speed"
 
 
 def _from_zero(figure: go.Figure, table: pd.DataFrame, title: str) -> go.Figure:

@@ -140,7 +140,7 @@ def contests(ignition: Results) -> pd.DataFrame:
 def clusters(results: Results) -> pd.DataFrame:
     rows = []
     for row, cell in _cells(results):
-        exposed = Interval(*np.maximum(inside(cell, mechanisms.doubly_exposed)[0], 0))
+        exposed = Interval(*np.maximum(mechanisms.at_start(cell, mechanisms.doubly_exposed)[0], 0))
         rows.append((row.label, row.rewiring, row.seed_placement, exposed.text(1), chance(cell)))
     return pd.DataFrame(rows, columns=["Rule", "β", "Seeds", "Firms that see two seeds", "Probability"])
 

@@ -41,7 +41,7 @@ def tipping_size(study: Study) -> Finding:
     return Finding(
         f"From 1,000 to 16,000 firms, β* goes from {steady[PAPER_SIZE]} to {steady[LARGEST]} by takeoff, but from "
         f"{papers[PAPER_SIZE]} to {papers[LARGEST]} by equation 8, under which the transition cell goes from {small} "
-        f"to {large}.",
+        f"to {large}. The paper reports only 1,000 firms.",
         narrow,
         wide,
     )

@@ -18,13 +18,21 @@ Measure = Callable[[Trace], float]
 
 
 def replays(cell: Results) -> int:
-    """Following a run is slow, so only the first fifth are followed."""
-    return min(len(cell.outcomes) // 5, MOST_REPLAYS)
+    """Following a run is slow, so only the first tenth are followed."""
+    return min(len(cell.outcomes) // 10, MOST_REPLAYS)
 
 
 def inside(cell: Results, *measures: Measure) -> list[Interval]:
     """The mean of each measure over a cell's first runs."""
-    rows = cell.runs.head(replays(cell))
+    return _measured(cell.runs.head(replays(cell)), measures)
+
+
+def at_start(cell: Results, *measures: Measure) -> list[Interval]:
+    """Like `inside`, for measures of the starting state. The runs need not be played out, so more are looked at."""
+    return _measured(cell.runs.head(5 * replays(cell)).head(MOST_REPLAYS).assign(periods=1), measures)
+
+
+def _measured(rows: pd.DataFrame, measures: tuple[Measure, ...]) -> list[Interval]:
     runs = (replay(row) for _, row in rows.iterrows())
     values = np.array([[measure(run) for measure in measures] for run in runs])
     return [mean(column, rows["network_id"]) for column in values.T]
