@@ -6,11 +6,14 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from .comparison import Comparison as Comparison
+    from .comparison import compare_placements as compare_placements
     from .intervals import network_interval as network_interval
     from .intervals import wilson as wilson
     from .model import MODEL_VERSION as MODEL_VERSION
     from .model.outcomes import CascadeDefinition as CascadeDefinition
     from .model.scenario import Scenario as Scenario
+    from .reading import read_network as read_network
     from .results import Results as Results
     from .simulation import simulate as simulate
     from .simulation import simulate_many as simulate_many
@@ -22,11 +25,14 @@ if TYPE_CHECKING:
 # Names load on first use, so that the command's help need not wait for numba and pandas.
 _HOMES = {
     "CascadeDefinition": "model.outcomes",
+    "Comparison": "comparison",
     "MODEL_VERSION": "model",
     "Results": "results",
     "Scenario": "model.scenario",
     "Trace": "tracing",
+    "compare_placements": "comparison",
     "network_interval": "intervals",
+    "read_network": "reading",
     "replay": "tracing",
     "simulate": "simulation",
     "simulate_many": "simulation",
