@@ -64,14 +64,17 @@ def shortlist(firms: Firms, rules: Rules) -> int:
     exposed = queue_flagged(firms)
     if rules.rule != SUCCESS or rules.benchmark != OWN or may_abandon:
         return exposed
+    kept = 0
     for firm in firms.queue[:exposed]:
-        firms.flags[firm] = not _is_held_back(firms, firm)
-    return queue_flagged(firms)
+        firms.queue[kept] = firm
+        kept += not _is_held_back(firms, firm)
+    return kept
 
 
 @inlined
 def _is_held_back(firms: Firms, firm: int) -> bool:
     """While one traditional neighbour is ahead, d digital neighbours give an exposure of d / (d + 1) at most."""
+    # Here and in `look_around`, the margin of 1e-6 leaves a near tie to the exact test in `switches`.
     rival, digital = firms.rival[firm], firms.digital_neighbours[firm]
     is_ahead = exceeds(firms, rival, firms.value[firm], firms.scale[firm])
-    return is_ahead & (not firms.digital[rival]) & (digital / (digital + 1) < firms.threshold[firm])
+    return is_ahead & (not firms.digital[rival]) & (digital + 1e-6 < firms.threshold[firm] * (digital + 1))

@@ -32,29 +32,40 @@ def step(firms: Firms, network: Network, rules: Rules, key: int, period: int) ->
 
 @inlined
 def grow(firms: Firms, rules: Rules, key: int, period: int) -> None:
-    """Equations 1 and 2. Nearly all returns are drawn in one quick pass; the flagged rest, one by one."""
-    count, returns, draws = len(firms.value), firms.numbers, word(key, RETURNS)
-    lowest = LOWEST_TRUNCATED_RETURN if rules.returns == TRUNCATED else -math.inf
-    for firm in range(count):
-        z, is_sure = normal_candidate(word(draws, period * count + firm))
-        returns[firm] = _shifted(rules, firms.digital[firm], z)
-        firms.flags[firm] = (not is_sure) | (returns[firm] < lowest)
-    for firm in firms.queue[: queue_flagged(firms)]:
-        bits = word(draws, period * count + firm)
-        returns[firm] = _shifted(rules, firms.digital[firm], normal(bits))
-        while returns[firm] < lowest:
-            bits = word(bits, -2)  # an index that `normal` never reads
-            returns[firm] = _shifted(rules, firms.digital[firm], normal(bits))
+    """Equations 1 and 2."""
+    _draw_normals(firms, rules, word(key, RETURNS), period * len(firms.value))
+    # The law is chosen outside the loop, which lets the processor take several firms at a time.
     if rules.returns == LOGNORMAL:
-        for firm in range(count):
-            returns[firm] = math.exp(returns[firm])
-    for firm in range(count):
-        firms.value[firm] *= 1 + returns[firm]
+        for firm in range(len(firms.value)):
+            firms.value[firm] *= 1 + math.exp(_return_of(firms, rules, firm))
+    else:
+        for firm in range(len(firms.value)):
+            firms.value[firm] *= 1 + _return_of(firms, rules, firm)
 
 
 @inlined
-def _shifted(rules: Rules, digital: bool, z: float) -> float:
-    if digital:
+def _draw_normals(firms: Firms, rules: Rules, key: int, first: int) -> None:
+    """A standard normal for each firm: nearly all in one quick pass, and the flagged rest one by one."""
+    for firm in range(len(firms.value)):
+        firms.numbers[firm], is_sure = normal_candidate(word(key, first + firm))
+        firms.flags[firm] = not is_sure
+    for firm in firms.queue[: queue_flagged(firms)]:
+        firms.numbers[firm] = normal(word(key, first + firm))
+    if rules.returns == TRUNCATED:
+        for firm in range(len(firms.value)):
+            firms.flags[firm] = _return_of(firms, rules, firm) < LOWEST_TRUNCATED_RETURN
+        for firm in firms.queue[: queue_flagged(firms)]:
+            bits = word(key, first + firm)
+            while _return_of(firms, rules, firm) < LOWEST_TRUNCATED_RETURN:
+                bits = word(bits, -2)  # an index that `normal` never reads
+                firms.numbers[firm] = normal(bits)
+
+
+@inlined
+def _return_of(firms: Firms, rules: Rules, firm: int) -> float:
+    """The return that goes with a firm's normal; under the lognormal law, its logarithm."""
+    z = firms.numbers[firm]
+    if firms.digital[firm]:
         return rules.digital_centre + rules.digital_spread * z
     return rules.traditional_centre + rules.traditional_spread * z
 

@@ -36,7 +36,7 @@ class Firms(NamedTuple):
     better_digital: np.ndarray
     flags: np.ndarray  # room for a mark on each firm, padded to a multiple of 64
     queue: np.ndarray  # room for a list of firms
-    numbers: np.ndarray  # room for a period's returns, or for a neighbourhood's valuations
+    numbers: np.ndarray  # room for a period's normals, or for a neighbourhood's valuations
 
 
 @compiled
