@@ -36,13 +36,10 @@ def roles_set_by(fields: Iterable[str]) -> set[Role]:
     return {role for role in ROLES if names & {f"{role}_{how}" for how in ("firms", "count", "share", "placement")}}
 
 
-def chosen_fields(scenario: Scenario) -> set[str]:
-    """The fields that were given. A copy made by `replace` is given all, so there only those off their defaults."""
+def require_scenario(scenario: Scenario) -> Scenario:
     if not isinstance(scenario, Scenario):
         raise ValueError(f"scenario must be a misfits.Scenario; got {type(scenario).__name__}.")
-    if len(scenario.model_fields_set) < len(Scenario.model_fields):
-        return scenario.model_fields_set
-    return {name for name, value in scenario if value != Scenario.model_fields[name].default}
+    return scenario
 
 
 def with_marks(scenarios: Sequence[Scenario], graph: LabelledNetwork | None) -> list[Scenario]:
@@ -52,7 +49,7 @@ def with_marks(scenarios: Sequence[Scenario], graph: LabelledNetwork | None) -> 
     """
     if graph is None or not graph.marked:
         return list(scenarios)
-    settled = roles_set_by(name for scenario in scenarios for name in chosen_fields(scenario))
+    settled = roles_set_by(name for scenario in scenarios for name in require_scenario(scenario).model_fields_set)
     names = {f"{role}_firms": firms for role, firms in graph.marked.items() if role not in settled}
     return [scenario.replace(**names) for scenario in scenarios]
 
@@ -76,8 +73,7 @@ def with_a_seed(scenario: Scenario, graph: LabelledNetwork | None) -> Scenario:
 
 def fitted(scenario: Scenario, graph: LabelledNetwork | None) -> Scenario:
     """Check that seeds and misfits fit the network, and put firms' numbers in the place of their names."""
-    if not isinstance(scenario, Scenario):
-        raise ValueError(f"scenario must be a misfits.Scenario; got {type(scenario).__name__}.")
+    require_scenario(scenario)
     firms, numbered = firms_in(scenario, graph), {}
     for role in ROLES:
         names, share = getattr(scenario, f"{role}_firms"), getattr(scenario, f"{role}_share")

@@ -116,7 +116,7 @@ def compare_placements(
     `replications` is the number of runs of each placement. The other options are those of `simulate_many`.
     """
     scenario, own = Scenario() if scenario is None else scenario, None if graph is None else from_networkx(graph)
-    checks.chosen_fields(scenario)  # refuses what is no scenario
+    checks.require_scenario(scenario)
     [asked] = checks.with_marks([scenario], own)
     base = checks.with_a_seed(asked, own)
     size = checks.firms_in(base, own)

@@ -47,7 +47,7 @@ def sweep(scenario: Scenario, grid: Mapping[str, Iterable[Any]], replications: i
         raise ValueError('sweep takes a Scenario and a grid of fields and values, such as {"rewiring": [0.2, 0.4]}.')
     points = grid_points(grid, options.get("graph") is not None)
     if options.get("graph") is not None:
-        settled = checks.roles_set_by([*checks.chosen_fields(scenario), *grid])
+        settled = checks.roles_set_by([*scenario.model_fields_set, *grid])
         options["graph"] = from_networkx(options["graph"]).unmarked(settled)
     return simulate_many([scenario.replace(**point) for point in points], replications, **options)
 

@@ -72,3 +72,8 @@ def test_an_attribute_that_is_no_mark_is_refused(plain):
     plain.nodes["firm 5"]["seed"] = "no"
     with pytest.raises(ValueError, match="'firm 5' has 'no'"):
         misfits.simulate(graph=plain)
+
+
+def test_a_default_that_is_asked_for_in_a_copy_overrules_marks(marked):
+    cell = misfits.simulate(Scenario().replace(seed_placement="random"), 1, graph=marked).cell()
+    assert (cell["seed_placement"], cell["misfit_placement"]) == ("random", "named")

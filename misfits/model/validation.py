@@ -21,7 +21,7 @@ class Record(BaseModel):
 
     def replace(self, **changes: Any) -> Self:
         """A checked copy with some fields changed."""
-        return type(self)(**{**dict(self), **changes})
+        return type(self)(**{name: getattr(self, name) for name in self.model_fields_set} | changes)
 
     def __repr_args__(self) -> list[tuple[str, Any]]:
         return [(name, value) for name, value in self if value != type(self).model_fields[name].default]
