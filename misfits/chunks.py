@@ -25,7 +25,7 @@ from .model.structure import betweenness, measure_structure
 # Long enough to dwarf the cost of handing a chunk out, short enough to share out and to lose to a kill.
 FIRM_PERIODS_PER_CHUNK = 10_000_000
 MOST_RUNS_PER_CHUNK = 1000
-CACHE_BYTES = 200_000_000
+CACHE_BYTES, MOST_CACHED = 200_000_000, 2000
 MODEL = f"{MODEL_VERSION}-{SOURCE_DIGEST}"
 
 Arrays = dict[str, np.ndarray]
@@ -60,7 +60,7 @@ def split(replications: int, firms: int, periods: int) -> Iterator[range]:
 
 def _kept(size_of: Callable[[Any], int]) -> Callable[[Any], Any]:
     """Keep recent answers under their first argument. Threads that want the same one wait for the first."""
-    cache: LRUCache = LRUCache(CACHE_BYTES, getsizeof=lambda answer: size_of(answer) + 1000)
+    cache: LRUCache = LRUCache(CACHE_BYTES, getsizeof=lambda answer: max(size_of(answer), CACHE_BYTES // MOST_CACHED))
     return cached(cache, key=lambda key, *_: key, condition=threading.Condition())
 
 
