@@ -54,6 +54,16 @@ def between_network_variance(values: ArrayLike, network_ids: ArrayLike) -> float
     return max(0.0, float((between - within) / typical_size))
 
 
+def interval_text(value: float, low: float, high: float, digits: int = 2) -> str:
+    """0.49 [0.46, 0.52]. Ends that would round to one number get another digit, and a missing one is a dash."""
+
+    def text(number: float, places: int) -> str:
+        return f"{number:z,.{places}f}".replace("-", "−") if np.isfinite(number) else "–"
+
+    places = digits + int(low < high and text(low, digits) == text(high, digits))
+    return f"{text(value, digits)} [{text(low, places)},\N{NO-BREAK SPACE}{text(high, places)}]"
+
+
 def _checked(successes: ArrayLike, trials: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
     hits, total = np.broadcast_arrays(np.asarray(successes, float), np.asarray(trials, float))
     if not ((total > 0) & (hits >= 0) & (hits <= total)).all():

@@ -5,6 +5,7 @@ import pytest
 from scipy import stats
 
 from misfits import network_interval, wilson
+from misfits.intervals import interval_text
 
 
 @pytest.mark.parametrize(
@@ -52,3 +53,16 @@ def test_it_covers_the_truth_where_wilson_does_not():
     ours = np.array([network_interval(successes, 50) for successes in samples]).T
     for (low, high), (least, most) in [(ours, (0.935, 0.965)), (wilson(samples.sum(axis=1), 1000), (0, 0.7))]:
         assert least < ((low <= 0.4) & (high >= 0.4)).mean() < most
+
+
+@pytest.mark.parametrize(
+    ("numbers", "text"),
+    [
+        ((0.49, 0.456, 0.52), "0.49 [0.46, 0.52]"),
+        ((0, 0, 0.0038), "0.00 [0.000, 0.004]"),
+        ((1, 1, 1), "1.00 [1.00, 1.00]"),
+        ((-0.001, -0.04, np.nan), "0.00 [−0.04, –]"),
+    ],
+)
+def test_ends_that_would_round_together_get_another_digit(numbers, text):
+    assert interval_text(*numbers).replace("\N{NO-BREAK SPACE}", " ") == text

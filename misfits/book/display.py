@@ -11,6 +11,7 @@ import pandas as pd
 import plotly.graph_objects as go
 from IPython.display import display
 
+from ..intervals import interval_text
 from .style import CONFIG
 
 PLOTLY_MIME = "application/vnd.plotly.v1+json"
@@ -91,11 +92,7 @@ def cell_text(value: Any) -> str:
 
 
 def with_interval(value: float, low: float, high: float, digits: int = 2) -> str:
-    """0.49 [0.46, 0.52], kept on one line."""
-    value_text, low_text, high_text = (
-        MISSING if pd.isna(x) else f"{x:,.{digits}f}".replace("-", "−") for x in (value, low, high)
-    )
-    return MISSING if pd.isna(value) else f"{value_text} [{low_text},\N{NO-BREAK SPACE}{high_text}]"
+    return MISSING if pd.isna(value) else interval_text(value, low, high, digits)
 
 
 def probability(row: Any) -> str:

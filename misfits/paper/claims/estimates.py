@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+import scipy
 from numpy.typing import ArrayLike
-from scipy import stats
 
-from ...intervals import network_interval
+from ...intervals import interval_text, network_interval
 from ...results import Results
 from ..tipping import tipping_point
 
@@ -20,9 +20,8 @@ class Interval(NamedTuple):
     high: float
 
     def text(self, digits: int = 2) -> str:
-        value, low, high = (f"{x:z.{digits}f}".replace("-", "−") if math.isfinite(x) else "–" for x in self)
         beyond = {math.inf: "above the sweep", -math.inf: "below the sweep"}
-        return beyond.get(self.value, f"{value} [{low},\N{NO-BREAK SPACE}{high}]")
+        return beyond.get(self.value, interval_text(*self, digits))
 
     def __str__(self) -> str:
         return self.text()
@@ -53,7 +52,7 @@ def probabilities(results: Results) -> pd.DataFrame:
 def mean(values: ArrayLike, network_ids: ArrayLike) -> Interval:
     """A mean over runs, with Student's interval over the networks' means. Missing values are dropped."""
     means = pd.Series(np.asarray(values, float)).groupby(np.asarray(network_ids)).mean().dropna()
-    half = stats.t.ppf(0.975, len(means) - 1) * means.sem()
+    half = scipy.special.stdtrit(len(means) - 1, 0.975) * means.sem()
     return Interval(means.mean(), means.mean() - half, means.mean() + half)
 
 
@@ -81,7 +80,7 @@ def _paired(first: Results, second: Results, outcome: Callable[[Results], pd.Ser
 
 def median(values: ArrayLike) -> Interval:
     """A median over runs, with the interval that the order of the values gives."""
-    return Interval(float(np.median(np.asarray(values))), *stats.quantile_test(values).confidence_interval())
+    return Interval(float(np.median(np.asarray(values))), *scipy.stats.quantile_test(values).confidence_interval())
 
 
 def tipping(sweep: Results) -> Interval:
