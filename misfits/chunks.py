@@ -105,7 +105,8 @@ def compute(chunk: Chunk, graph: Network | None = None) -> Arrays:
     firms = graph.firms if graph else chunk.scenario.firms
     rules, runs = rules_of(chunk.scenario, firms), np.arange(chunk.runs.start, chunk.runs.stop)
     batches, structures, rows = [], [], []
-    for row in range(min(chunk.networks, len(runs))):
+    # Chunks take the networks in different orders, so that threads do not all wait for the same betweenness.
+    for row in sorted(range(min(chunk.networks, len(runs))), key=lambda row: hash((chunk.key, row))):
         number = chunk.runs[row] % chunk.networks
         network, seeds, misfits = stage(chunk, number, graph)
         rows.append(np.arange(row, len(runs), chunk.networks))

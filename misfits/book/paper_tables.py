@@ -123,7 +123,7 @@ def definition_grid(grid: pd.DataFrame) -> pd.DataFrame:
     table = grid.assign(text=grid.apply(probability, axis=1)).pivot(
         index=list(analyses.DEFINITIONS), columns="label", values="text"
     )
-    return table.reset_index().astype(dict.fromkeys(analyses.DEFINITIONS, str)).rename(columns=str.capitalize)
+    return table.reset_index().map(text_of).rename(columns=str.capitalize)
 
 
 def _percent(share: float) -> str:

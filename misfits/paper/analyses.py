@@ -6,6 +6,7 @@ import warnings
 import numpy as np
 import pandas as pd
 
+from ..intervals import wilson
 from ..results import Results
 from .dense import CALIBRATION_TARGET, L_THRESHOLDS
 
@@ -33,9 +34,15 @@ def regression(b: Results) -> pd.DataFrame:
 
 
 def reclassified(results: Results) -> pd.DataFrame:
-    """Experiment H: the summary under every definition of the grid."""
-    grid = [dict(zip(DEFINITIONS, point, strict=True)) for point in itertools.product(*DEFINITIONS.values())]
-    return pd.concat([results.reclassify(**point).summary.assign(**point) for point in grid], ignore_index=True)
+    """Experiment H: each cell's cascade probability under every definition of the grid."""
+    tables = []
+    for point in itertools.product(*DEFINITIONS.values()):
+        definition = results.reclassify(**dict(zip(DEFINITIONS, point, strict=True))).definition
+        judged = definition.holds(results.outcomes).groupby(results.outcomes["scenario"])
+        tables.append(judged.agg(runs="size", cascades="sum").assign(**dict(definition)))
+    grid = results.scenarios.merge(pd.concat(tables).reset_index())
+    low, high = wilson(grid["cascades"], grid["runs"])
+    return grid.assign(cascade_prob=grid["cascades"] / grid["runs"], ci_low=low, ci_high=high)
 
 
 def reversals(grid: pd.DataFrame) -> pd.DataFrame:

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+import scipy
 
 from ..chunks import Chunk, stage
 from ..model.networks import community_of
@@ -67,5 +67,5 @@ def spans_communities(network: Network, community: np.ndarray) -> np.ndarray:
 
 def _mean_over_networks(table: pd.DataFrame, cell: list[str], value: str) -> pd.DataFrame:
     groups = table.groupby(cell, observed=True)[value]
-    mean, margin = groups.mean(), groups.sem() * stats.t.ppf(0.975, groups.size() - 1)
+    mean, margin = groups.mean(), groups.sem() * scipy.special.stdtrit(groups.size() - 1, 0.975)
     return pd.DataFrame({value: mean, "ci_low": mean - margin, "ci_high": mean + margin}).reset_index()

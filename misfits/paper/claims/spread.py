@@ -2,7 +2,7 @@
 
 import numpy as np
 import pandas as pd
-from scipy import stats
+import scipy
 
 from ...intervals import between_network_variance, network_interval, wilson
 from ...results import Results
@@ -19,7 +19,10 @@ def network_sd(cell: Results) -> Interval:
     each = cascades.groupby(networks).agg(["mean", "var", "size"])
     freedom = len(each) - 1
     # The networks' observed probabilities spread by their true variance plus that of counting runs.
-    ends = each["mean"].var() * freedom / stats.chi2.ppf([0.975, 0.025], freedom) - (each["var"] / each["size"]).mean()
+    ends = (
+        each["mean"].var() * freedom / scipy.stats.chi2.ppf([0.975, 0.025], freedom)
+        - (each["var"] / each["size"]).mean()
+    )
     return Interval(*np.sqrt(np.maximum([between_network_variance(cascades, networks), *ends], 0)))
 
 
@@ -31,7 +34,7 @@ def _beta_shape(probability: float, sd: float) -> tuple[float, float]:
 def wilson_coverage(probability: float, sd: float, runs: int = PAPER_RUNS) -> float:
     """The exact chance that Wilson's interval on one network holds the mean of networks that follow a beta law."""
     cascades = np.arange(runs + 1)
-    law = stats.betabinom(runs, *_beta_shape(probability, sd)) if sd > 0 else stats.binom(runs, probability)
+    law = scipy.stats.betabinom(runs, *_beta_shape(probability, sd)) if sd > 0 else scipy.stats.binom(runs, probability)
     low, high = wilson(cascades, runs)
     return float(law.pmf(cascades)[(low <= probability) & (probability <= high)].sum())
 
