@@ -2,16 +2,20 @@ PYTHON ?= python3
 MODE ?= quick
 SEED ?= 1
 READING ?= published
+CLUSTER := $(if $(SCHEDULER),--scheduler $(SCHEDULER))
 BIN := .venv/bin
 READY := .venv/.installed
 
-.PHONY: book test lint refresh
+.PHONY: book test test-more lint refresh record benchmark
 
 book: $(READY)  ## Build the site in _build/html
-	$(BIN)/python -m misfits.book build --mode $(MODE) --seed $(SEED) --reading $(READING)
+	$(BIN)/python -m misfits.book build --mode $(MODE) --seed $(SEED) --reading $(READING) $(CLUSTER)
 
 test: $(READY)  ## Run pytest, and nbval on every chapter
 	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadfile
+
+test-more: $(READY)  ## After `make book`: the site in Chromium, and the slow tests
+	$(BIN)/python -m pytest -q -n 2 --dist loadfile -m 'browser or slow' tests
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -20,6 +24,12 @@ lint: $(READY)
 
 refresh: $(READY)  ## Write the chapters' current outputs into them, for nbval
 	$(BIN)/python -m misfits.book refresh
+
+record: $(READY)  ## Run the full mode, and refresh data/full and the README's findings
+	$(BIN)/python -m misfits.book record $(CLUSTER)
+
+benchmark: $(READY)  ## Measure speed and memory; best on an idle machine
+	$(BIN)/python -m benchmarks
 
 $(READY): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "misfits needs Python 3.11 or later: make PYTHON=python3.11")'

@@ -1,7 +1,6 @@
 """Firms' names stay text in the report, in the terminal and in CSV files, and the report needs no other file."""
 
 import csv
-import shutil
 from html.parser import HTMLParser
 
 import networkx as nx
@@ -78,28 +77,22 @@ def test_no_cell_of_a_csv_file_is_a_formula(comparison, tmp_path):
 
 
 @pytest.mark.browser
-def test_in_a_browser_plots_are_drawn_and_names_are_inert(path):
-    from playwright.sync_api import sync_playwright
-
-    problems = []
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page(viewport={"width": 390, "height": 800})
-        page.route(lambda url: url != path.as_uri(), lambda route: (problems.append(route.request.url), route.abort()))
-        page.on("pageerror", problems.append)
-        page.on("console", lambda message: message.type == "error" and problems.append(message.text))
-        page.goto(path.as_uri())
-        page.wait_for_selector("#plot-firms .point")
-        assert page.locator(".plot:has(.scatterlayer .trace)").count() == 5
-        assert page.evaluate("document.documentElement.scrollWidth") <= 390
-        assert set(HOSTILE) <= set(page.locator("#firms .firm").all_text_contents())
-        for number, name in enumerate(HOSTILE[:5]):
-            page.evaluate("n => Plotly.Fx.hover('plot-firms', [{curveNumber: 1, pointNumber: n}])", number)
-            page.wait_for_function("name => document.querySelector('.hovertext .line')?.textContent === name", arg=name)
-        page.fill("#search", "<B>")
-        assert page.locator("#firms .firm").all_text_contents() == [HOSTILE[3]]
-        page.select_option("#arm", "seeds: own")
-        page.fill("#search", "<!--")
-        assert page.locator("#firms td").all_text_contents()[3] == "0"
-        assert page.evaluate("window.hacked") is None
-    assert problems == []
+def test_in_a_browser_plots_are_drawn_and_names_are_inert(path, page):
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(path.as_uri())
+    page.wait_for_selector("#plot-firms .point")
+    assert page.locator(".plot:has(.scatterlayer .trace)").count() == 5
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert set(HOSTILE) <= set(page.locator("#firms .firm").all_text_contents())
+    for number, name in enumerate(HOSTILE[:5]):
+        page.evaluate("n => Plotly.Fx.hover('plot-firms', [{curveNumber: 1, pointNumber: n}])", number)
+        page.wait_for_function("name => document.querySelector('.hovertext .line')?.textContent === name", arg=name)
+    page.fill("#search", "<B>")
+    assert page.locator("#firms .firm").all_text_contents() == [HOSTILE[3]]
+    page.select_option("#arm", "seeds: own")
+    page.fill("#search", "<!--")
+    assert page.locator("#firms td").all_text_contents()[3] == "0"
+    assert page.evaluate("window.hacked") is None
+    assert requests == [path.as_uri()]
