@@ -21,10 +21,11 @@ html:
 
 sphinx:
   recursive_update: true
-  extra_extensions: [misfits.book.extension, sphinx.ext.autodoc, sphinx.ext.napoleon]
+  extra_extensions: [misfits.book.extension]
   config:
     html_context: {default_mode: auto}
     bibtex_reference_style: author_year
+    default_role: literal
     autodoc_member_order: bysource
     autodoc_typehints: none
     nb_execution_raise_on_error: true

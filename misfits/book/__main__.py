@@ -14,6 +14,7 @@ from .notebooks import BuildError
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, no_args_is_help=True)
 Only = Annotated[list[str] | None, typer.Argument(help="Execute only these chapters.", show_default=False)]
+Scheduler = Annotated[str | None, typer.Option(help="The address of a Dask scheduler for the experiments.")]
 
 
 @app.command()
@@ -23,7 +24,7 @@ def build(
     seed: Annotated[int, typer.Option(help="The seed of every experiment.")] = 1,
     reading: Annotated[Literal["published", "described"], typer.Option(help="Which model.")] = "published",
     out: Annotated[Path | None, typer.Option(help="The folder that gets html/.", show_default="_build")] = None,
-    scheduler: Annotated[str | None, typer.Option(help="The address of a Dask scheduler for the experiments.")] = None,
+    scheduler: Scheduler = None,
 ) -> None:
     """Run the experiments and the chapters, and build the site."""
     settings = Settings(mode=mode, seed=seed, reading=reading)
@@ -36,6 +37,13 @@ def build(
 def refresh(only: Only = None) -> None:
     """Refresh the chapters' committed outputs, which nbval checks."""
     building.refresh(only or ())
+
+
+@app.command()
+def record(scheduler: Scheduler = None) -> None:
+    """Run the full mode, and refresh data/full/, the README's findings and the chapters that quote them."""
+    with connect(scheduler) as executor:
+        building.record(executor)
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
+from sphinx.ext.napoleon import GoogleDocstring
 
 
 def _shipped_with(package: str, name: str) -> str:
@@ -34,9 +35,17 @@ def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], 
     ]
 
 
+def _format_arguments(app: Sphinx, kind: str, name: str, thing: Any, options: Any, lines: list[str]) -> None:
+    """Napoleon for functions alone: in an attribute's docstring it would take the words before a colon for a type."""
+    if kind in ("function", "method"):
+        lines[:] = GoogleDocstring(lines).lines()
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("config-inited", _configure, priority=900)
     app.connect("html-page-context", _drop_thebe, priority=900)
+    app.setup_extension("sphinx.ext.autodoc")
+    app.connect("autodoc-process-docstring", _format_arguments)
     # Sphinx cannot see that the model behind an unchanged notebook has changed.
     app.connect("env-get-outdated", lambda app, env, *changes: list(env.found_docs))
     app.add_js_file("plotly.min.js")

@@ -76,6 +76,12 @@ def fields(scenario: Scenario, names: Sequence[str] = ()) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["Field", "Value", "Meaning"])
 
 
+def field_reference() -> pd.DataFrame:
+    table = fields(Scenario()).rename(columns={"Value": "Default"})
+    allowed = [f" {Scenario.allowed(name).capitalize().replace('none', 'None')}." for name in Scenario.model_fields]
+    return table.assign(Meaning=table["Meaning"] + allowed)
+
+
 def definitions(*judged: Results) -> pd.DataFrame:
     """One scenario under several definitions of a cascade."""
     rows = [

@@ -1,0 +1,82 @@
+"""The committed full run in `data/full/`, from which the front page and the README quote."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from ..files import atomic_write, write_table
+from ..simulation import versions
+from .claims.verdicts import verdicts
+from .experiments import EXPERIMENTS
+from .scorecard import scorecard
+from .settings import book_folder
+from .study import Study
+
+RECORD_FORMAT = 1
+_README_PART = re.compile(r"(<!-- findings -->\n).*?(\n<!-- /findings -->)", re.DOTALL)
+
+
+class FullRun(NamedTuple):
+    scorecard: pd.DataFrame
+    claims: pd.DataFrame
+    metadata: dict[str, Any]
+
+
+def record_folder() -> Path:
+    return book_folder() / "data" / "full"
+
+
+def full_run() -> FullRun:
+    folder = record_folder()
+    return FullRun(
+        pd.read_csv(folder / "scorecard.csv", dtype={"printed": str}),
+        pd.read_csv(folder / "claims.csv"),
+        json.loads((folder / "metadata.json").read_text("utf-8")),
+    )
+
+
+def record(study: Study) -> None:
+    """Write a study's scorecard, verdicts and cell summaries to `data/full/`, and its findings into the README."""
+    tables = {"scorecard": scorecard(study), "claims": verdicts(study)}
+    tables |= {f"cells/{name}": study.run(name).summary.round(6) for name in EXPERIMENTS}
+    for name, table in tables.items():
+        write_table(record_folder() / f"{name}.csv", table)
+    for path in (record_folder() / "cells").glob("*.csv"):
+        if path.stem not in EXPERIMENTS:
+            path.unlink()
+    runs = sum(len(study.run(name).outcomes) for name in EXPERIMENTS)
+    metadata = {"format_version": RECORD_FORMAT, **dict(study.settings), "runs": runs, "versions": versions()}
+    with atomic_write(record_folder() / "metadata.json") as file:
+        file.write(json.dumps(metadata, indent=1).encode() + b"\n")
+    readme = book_folder() / "README.md"
+    text = with_findings(readme.read_text("utf-8"))
+    with atomic_write(readme) as file:
+        file.write(text.encode())
+
+
+def with_findings(readme: str) -> str:
+    return _README_PART.sub(lambda found: f"{found[1]}{findings(full_run())}{found[2]}", readme)
+
+
+def findings(run: FullRun, linked: bool = False) -> str:
+    """What replicates, what holds and what does not, as a Markdown list."""
+
+    def link(text: str, chapter: str) -> str:
+        return f"[{text}]({chapter}.ipynb)" if linked else text
+
+    def listed(verdict: str) -> str:
+        """The abstract's claims by name, with a count of the others; those by name only if they stand alone."""
+        claims = run.claims[run.claims["verdict"] == verdict]
+        named = claims[claims["in_abstract"]] if claims["in_abstract"].any() else claims
+        names = "; ".join(link(claim.short, claim.chapter) for claim in named.itertuples()) or "none"
+        count = f"{claims['in_abstract'].sum()} of the abstract's {run.claims['in_abstract'].sum()} claims"
+        others = link(f"{(~claims['in_abstract']).sum()} others", "verdicts")
+        return f"- **{verdict.capitalize()}** ({count}, and {others}): {names}."
+
+    agreeing = (run.scorecard["verdict"] == "agrees").sum()
+    count = link(f"{agreeing} of the {len(run.scorecard)} numbers that the paper prints", "scorecard")
+    verdict_lines = map(listed, ("holds", "holds with limits", "does not hold"))
+    return "\n".join([f"- **Replicates:** {count} agree with ours.", *verdict_lines])
