@@ -66,8 +66,8 @@ def test_a_reversal_is_counted_when_another_definition_flips_a_clear_order():
     results.outcomes.loc[results.outcomes["scenario"] == 0, "max_slope"] = 0.02
     flipped = analyses.reclassified(results).assign(experiment="X")
     assert len(steady) == 2 * 30
-    assert analyses.reversals(steady).to_numpy().tolist() == [["X", 2, 1, 0]]
-    assert analyses.reversals(flipped).to_numpy().tolist() == [["X", 2, 1, 1]]
+    assert analyses.orderings(steady).to_numpy().tolist() == [["X", "rewiring 0.1", "rewiring 1.0", False]]
+    assert analyses.orderings(flipped)["reversed"].tolist() == [True]
 
 
 def test_exemplar_medians_are_those_of_the_traced_adoptions():

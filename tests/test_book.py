@@ -41,7 +41,7 @@ def test_a_chapter_runs_alone_from_any_folder_with_other_parameters(tmp_path):
     parameters = {"seed": 2, "reading": "described"}
     ran = papermill.execute_notebook(book_folder() / "chapters/imitation.ipynb", None, parameters, cwd=tmp_path)
     shown = [output.data for cell in ran.cells for output in cell.get("outputs", [])]
-    assert "**described** reading, with seed **2**" in shown[0]["text/markdown"]
+    assert "**described** reading, with random seed **2**" in shown[0]["text/markdown"]
     assert sum(display.PLOTLY_MIME in data for data in shown) == 2
     assert not list(tmp_path.iterdir())
 

@@ -18,8 +18,8 @@ class Chapter(Study):
         super().__init__(Settings(mode=mode, seed=seed, reading=reading))
         os.environ["MISFITS_PROGRESS"] = "0"  # a bar would be printed in the book
         say(
-            f":::{{div}} made-with\nMade in **{mode}** mode ({self.runs:,} runs a cell unless stated), "
-            f"under the **{reading}** reading, with seed **{self.settings.seed}**.\n:::"
+            f":::{{div}} made-with\nMade in **{mode}** mode ({self.runs:,} runs a scenario unless stated), "
+            f"under the **{reading}** reading, with random seed **{self.settings.seed}**.\n:::"
         )
 
     def trace(self, scenario: Scenario, **options: Any) -> Trace:

@@ -26,7 +26,7 @@ def measures_by_placement(comparison: Comparison, role: str) -> go.Figure:
                 never, end = np.flatnonzero(table[value].isna()), 1.08 * table["ci_high"].max() + 0.5
                 look = {"text": "never", "mode": "text", "textposition": "middle left", "hoverinfo": "skip"}
                 part.add_scatter(x=[end] * len(never), y=never, **look)
-                part.update_xaxes(title_text="Periods", range=(0, end))
+                part.update_xaxes(title_text="Periods", range=(0, 1.02 * end))  # text on the very edge is not drawn
             parts[measure.title] = part
     return panels(parts).update_layout(showlegend=False, margin_t=35)
 

@@ -8,7 +8,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ..tracing import Trace
-from .style import BLUE, FAINT, GREY, ORANGE, blank
+from .style import BLUE, FAINT, GREY, ORANGE, blank, translucent
 
 PERIOD_MS = 160
 TRADITIONAL = "#B8B8B8"
@@ -23,7 +23,12 @@ def animation(run: Trace, period: int = 0) -> go.Figure:
     ends = np.array(graph.edges, int).reshape(-1, 2)
     tie_x, tie_y = (np.column_stack([axis[ends], np.full(len(ends), np.nan)]).ravel() for axis in (x, y))
     figure.add_scatter(
-        x=tie_x, y=tie_y, mode="lines", line={"color": FAINT, "width": 1}, hoverinfo="skip", showlegend=False
+        x=tie_x,
+        y=tie_y,
+        mode="lines",
+        line={"color": translucent(GREY, 0.45), "width": 1},
+        hoverinfo="skip",
+        showlegend=False,
     )
     names = [f"Firm {html.escape(str(label))}" for label in run.labelled.labels]
     figure.add_scatter(

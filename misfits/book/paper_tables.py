@@ -20,7 +20,7 @@ TERMS = {
     "scale_free": "Scale-free",
     "small_world": "Small world",
 }
-PLACES = {"degree": "k", "min_digital": "Least digital", "seed_placement": "Seeds"}
+PLACES = {"degree": "k", "min_digital": "Exemplars needed", "seed_placement": "Seeds"}
 
 
 def significant(value: float, digits: int = 3) -> str:
@@ -123,7 +123,7 @@ def definition_grid(grid: pd.DataFrame) -> pd.DataFrame:
     table = grid.assign(text=grid.apply(probability, axis=1)).pivot(
         index=list(analyses.DEFINITIONS), columns="label", values="text"
     )
-    return table.reset_index().map(text_of).rename(columns=str.capitalize)
+    return table.iloc[:, ::-1].reset_index().map(text_of).rename(columns=str.capitalize)
 
 
 def _percent(share: float) -> str:

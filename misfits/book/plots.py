@@ -14,9 +14,9 @@ import pandas as pd
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from .style import COLOURS, GREY, SCALE, SYMBOLS, TEMPLATE, blank, text_of, title_of, translucent
+from .style import COLOURS, FAINT, SCALE, SYMBOLS, TEMPLATE, blank, text_of, title_of, translucent
 
-SHARE_RANGE = (-0.04, 1.04)
+SHARE_RANGE = (-0.06, 1.06)
 
 
 def dots(table: pd.DataFrame, category: str, group: str | None = None, value: str = "cascade_prob") -> go.Figure:
@@ -36,6 +36,8 @@ def dots(table: pd.DataFrame, category: str, group: str | None = None, value: st
     figure.update_yaxes(
         tickvals=list(range(len(ticks))), ticktext=ticks, range=(len(ticks) - 0.5, -0.5), showgrid=False
     )
+    if len(groups) > 1:
+        figure.update_yaxes(minor={"tickvals": np.arange(len(ticks)) + 0.5, "showgrid": True, "gridcolor": FAINT})
     figure.update_xaxes(title_text=title_of(value), range=_range(table[value]))
     return _legend(figure)
 
@@ -185,7 +187,7 @@ def _hover(rows: pd.DataFrame, value: str, about: list[str]) -> dict[str, Any]:
 
 def _add_paper(figure: go.Figure, rows: pd.DataFrame, about: list[str], **position: Any) -> None:
     if "paper" in rows and rows["paper"].notna().any():
-        marker = {"symbol": "diamond-open", "size": 13, "color": GREY, "line_width": 1.5}
+        marker = {"symbol": "diamond-open", "size": 13, "color": figure.data[-1].marker.color, "line_width": 1.5}
         hover = [f"{heading}<br>Paper: {printed}" for heading, printed in zip(about, rows["printed"], strict=True)]
         figure.add_scatter(
             name="Paper", mode="markers", marker=marker, hovertext=hover, hoverinfo="text", legendrank=2000, **position

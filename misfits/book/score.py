@@ -6,14 +6,15 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from .display import with_interval
 from .paper_tables import as_printed, significant
 from .style import BLUE, GREY, RED, blank
 
 SHARES = ("cascade_prob", "loosest_prob", "strictest_prob", "final_adoption_median", "tipping_point")
 UNEXPLAINED = "We do not know. Chance alone makes about one number in a hundred differ."
 _UNBOUNDED = (
-    "In the authors' files every dense network cascaded, so no finite value fits best and theirs is where the fit "
-    "stopped. With more runs, a few of ours fail."
+    "In the authors' files every dense network cascaded, so no finite value fits best, and theirs is presumably "
+    "where the fit stopped. With more runs, a few of ours fail."
 )
 # What we know about rows that may differ, by the start of "item: quantity".
 REASONS = {
@@ -68,7 +69,9 @@ def tally(card: pd.DataFrame) -> pd.DataFrame:
 
 def listing(card: pd.DataFrame) -> pd.DataFrame:
     ours = [
-        f"{significant(row.ours)} [{significant(row.ci_low)},\N{NO-BREAK SPACE}{significant(row.ci_high)}]"
+        with_interval(row.ours, row.ci_low, row.ci_high, 3)
+        if row.measure in SHARES
+        else f"{significant(row.ours)} [{significant(row.ci_low)},\N{NO-BREAK SPACE}{significant(row.ci_high)}]"
         for row in card.itertuples()
     ]
     columns = {

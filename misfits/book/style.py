@@ -70,5 +70,5 @@ def text_of(value: object) -> str:
     return f"{value:g}" if isinstance(value, float) else VALUES.get(str(value), str(value))
 
 
-def translucent(colour: str, opacity: float = 0.18) -> str:
+def translucent(colour: str, opacity: float = 0.25) -> str:
     return f"rgba({','.join(str(int(colour[start : start + 2], 16)) for start in (1, 3, 5))},{opacity})"

@@ -2,11 +2,14 @@
 
 import itertools
 import warnings
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..intervals import wilson
+from ..model.outcomes import CascadeDefinition
+from ..model.scenario import Scenario
 from ..results import Results
 from .dense import CALIBRATION_TARGET, L_THRESHOLDS
 
@@ -45,20 +48,28 @@ def reclassified(results: Results) -> pd.DataFrame:
     return grid.assign(cascade_prob=grid["cascades"] / grid["runs"], ci_low=low, ci_high=high)
 
 
-def reversals(grid: pd.DataFrame) -> pd.DataFrame:
-    """For each experiment in `reclassified`'s table: pairs of cells that equation 8 orders, and how many others flip.
+def orderings(grid: pd.DataFrame) -> pd.DataFrame:
+    """From `reclassified`: each pair of an experiment's cells that equation 8 orders, and whether it can be reversed.
 
-    A pair is ordered when its two intervals do not overlap.
+    A pair is ordered when its two intervals do not overlap. A cell is named by what sets it apart from the other.
     """
     rows = []
-    for name, cells in grid.groupby("experiment", sort=False):
-        low, high = (
-            cells.pivot(index=list(DEFINITIONS), columns="scenario", values=end) for end in ("ci_low", "ci_high")
-        )
-        above = low.to_numpy()[:, :, None] > high.to_numpy()[:, None, :]
-        usual = above[low.index.get_loc((0.5, 45, 0.02))]
-        rows.append((name, low.shape[1], int(usual.sum()), int((usual & above.any(axis=0).T).sum())))
-    return pd.DataFrame(rows, columns=["experiment", "cells", "ordered", "reversed"])
+    for name, judged in grid.groupby("experiment", sort=False):
+        bounds = judged.pivot(index=list(DEFINITIONS), columns="scenario", values=["ci_low", "ci_high"])
+        above = bounds["ci_low"].to_numpy()[:, :, None] > bounds["ci_high"].to_numpy()[:, None, :]
+        usual = above[bounds.index.get_loc(tuple(dict(CascadeDefinition()).values()))]
+        cells = judged.drop_duplicates("scenario").sort_values("scenario")[list(Scenario.model_fields)]
+        fields = cells.dropna(axis=1).to_dict("records")
+        for higher, lower in zip(*np.nonzero(usual), strict=True):
+            first, second = fields[higher], fields[lower]
+            rows.append((name, _apart(first, second), _apart(second, first), above[:, lower, higher].any()))
+    return pd.DataFrame(rows, columns=["experiment", "higher", "lower", "reversed"])
+
+
+def _apart(cell: dict[str, Any], other: dict[str, Any]) -> str:
+    ignored = () if cell["network"] == "small_world" else ("rewiring",)
+    differing = [(name, value) for name, value in cell.items() if value != other[name] and name not in ignored]
+    return ", ".join(f"{name} {value}" for name, value in differing).replace("_", " ")
 
 
 def weighted_median(values: pd.Series, weights: pd.Series) -> float:

@@ -146,7 +146,7 @@ def human_scale(study: Study) -> Finding:
 
 
 @claim(
-    "there is a ceiling near 100 neighbours",
+    "there is a ceiling at 50 to 100 neighbours",
     "The size of the neighbourhood itself sets a ceiling, at about 50 to 100 firms, in line with Dunbar's limit.",
     section="6.6; Appendix K",
     chapter="degree",
