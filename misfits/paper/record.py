@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from ..files import atomic_write, write_table
+from ..results import COLUMNS
 from ..simulation import versions
 from .claims.verdicts import verdicts
 from .experiments import EXPERIMENTS
@@ -41,7 +42,8 @@ def full_run() -> FullRun:
 def record(study: Study) -> None:
     """Write a study's scorecard, verdicts and cell summaries to `data/full/`, and its findings into the README."""
     tables = {"scorecard": scorecard(study), "claims": verdicts(study)}
-    tables |= {f"cells/{name}": study.run(name).summary.round(6) for name in EXPERIMENTS}
+    # Outcomes are rounded. Fields are not, so that a row still gives its scenario.
+    tables |= {f"cells/{name}": study.run(name).summary.round(dict.fromkeys(COLUMNS, 6)) for name in EXPERIMENTS}
     for name, table in tables.items():
         write_table(record_folder() / f"{name}.csv", table)
     for path in (record_folder() / "cells").glob("*.csv"):
