@@ -64,7 +64,7 @@ def test_the_committed_full_run_is_of_this_model_and_these_numbers():
 
 @pytest.mark.parametrize("name", EXPERIMENTS)
 def test_the_committed_full_run_has_the_cells_that_are_defined(name):
-    cells = pd.read_csv(record_folder() / "cells" / f"{name}.csv", float_precision="round_trip")
+    cells = pd.read_csv(record_folder() / "cells" / f"{name}.csv", engine="pyarrow")
     assert [scenario_of(row) for row in cells.to_dict("records")] == EXPERIMENTS[name].scenarios("published")
     assert set(cells["runs"]) == {EXPERIMENTS[name].runs("full")}
 
