@@ -1,6 +1,6 @@
 """Every experiment of the book, by name. The build computes them all before it runs a chapter."""
 
-from . import communities, dense, sparse
+from . import communities, dense, gain_design, sparse
 from .claims import experiments as claims
 from .design import Experiment, cross
 
@@ -16,5 +16,6 @@ _EXPLORER = Experiment(
 
 REPLICATION = {experiment.name: experiment for experiment in (*sparse.EXPERIMENTS, *dense.EXPERIMENTS)}
 EXPERIMENTS = REPLICATION | {
-    experiment.name: experiment for experiment in (_EXPLORER, *communities.EXPERIMENTS, *claims.EXPERIMENTS)
+    experiment.name: experiment
+    for experiment in (_EXPLORER, *communities.EXPERIMENTS, *gain_design.EXPERIMENTS, *claims.EXPERIMENTS)
 }
