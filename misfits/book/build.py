@@ -14,6 +14,8 @@ from filelock import FileLock
 from tqdm import tqdm
 
 from ..paper.experiments import EXPERIMENTS
+from ..paper.published import published
+from ..paper.scorecard import described_cells
 from ..paper.settings import Settings, book_folder
 from ..paper.study import Study
 from . import notebooks
@@ -21,10 +23,13 @@ from .notebooks import BuildError
 
 
 def compute(settings: Settings, executor: Executor | None = None) -> None:
-    """Put every experiment in the store, where the chapters find it."""
+    """Put every experiment, and the scorecard's second reading, in the store, where the chapters find them."""
     with _stage("Experiments"):
         for name in tqdm(EXPERIMENTS, "Experiments", leave=False, disable=None):
-            Study(settings, executor=executor).run(name)
+            study = Study(settings, executor=executor)
+            study.run(name)
+            if name in set(published()["experiment"]):
+                described_cells(study, name)
 
 
 def build(settings: Settings, out: Path, only: Iterable[str] = (), executor: Executor | None = None) -> Path:

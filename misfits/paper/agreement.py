@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 from scipy.special import bdtr, ndtri
 
 from ..intervals import Z_95, between_network_variance
@@ -19,6 +20,8 @@ from .tipping import BOOTSTRAP_SAMPLES, tipping_point
 FALSE_ALARMS = 0.01
 Z = float(ndtri(1 - FALSE_ALARMS / 2))
 TRACED_RUNS = 20
+PROBABILITIES = ("cascade_prob", "loosest_prob", "strictest_prob")
+SHARES = (*PROBABILITIES, "final_adoption_median", "exposure_median", "tipping_point")
 
 
 class Measured(NamedTuple):
@@ -40,6 +43,27 @@ def measure(row: Any, results: Results) -> Measured:
     return _RULES[row.measure](row, results)
 
 
+def guess(row: Any) -> Measured:
+    """A scorecard's probability, had `row.ours` come from as many runs as ours, on networks that do not differ."""
+    variance = _binomial_variance(row.ours * row.runs, row.runs, row.published, row.published_runs)
+    return _around(row.ours, (np.nan, np.nan), row.runs, variance, row)
+
+
+def too_wide(table: pd.DataFrame) -> pd.Series:
+    """Whether each row's range of agreement is more than half as wide as its scale.
+
+    The scale of a share runs from 0 to 1, and that of any other number from 0 to twice the paper's value.
+    An odds ratio is compared as its logarithm, so it is as wide as the coefficient of the same term.
+    """
+    scale = (2 * table["published"].abs()).mask(table["measure"].isin(SHARES), 1)
+    # Rounded, since seed shares lie on a grid and can meet the limit exactly.
+    wide = ((table["agrees_to"] - table["agrees_from"]) / scale).round(9) > 0.5
+    if (ratios := table["measure"] == "odds_ratio").any():
+        terms = table["cell"][wide & (table["measure"] == "coefficient")]
+        return wide.mask(ratios, table["cell"].isin(terms))
+    return wide
+
+
 def _around(ours: float, interval: tuple[float, float], runs: int, variance: float, row: Any) -> Measured:
     allowance = Z * np.sqrt(variance) + rounding(row.printed)
     return Measured(ours, *interval, runs, ours - allowance, ours + allowance)
@@ -51,12 +75,16 @@ def _network_variance(values: Any, cell: Results) -> float:
     return between_network_variance(values, networks) * (1 + 1 / networks.nunique())
 
 
+def _binomial_variance(cascades: float, runs: int, theirs: float, their_runs: int) -> float:
+    pooled = (cascades + theirs * their_runs + 1) / (runs + their_runs + 2)
+    return pooled * (1 - pooled) * (1 / runs + 1 / their_runs)
+
+
 def _probability(row: Any, results: Results) -> Measured:
     definition = {"loosest_prob": analyses.LOOSEST, "strictest_prob": analyses.STRICTEST}.get(row.measure, {})
     cell = results.where(**selector(row.cell)).reclassify(**definition)
     ours = cell.summary.squeeze()
-    pooled = (ours["cascades"] + row.published * row.runs + 1) / (ours["runs"] + row.runs + 2)
-    variance = pooled * (1 - pooled) * (1 / ours["runs"] + 1 / row.runs)
+    variance = _binomial_variance(ours["cascades"], ours["runs"], row.published, row.runs)
     variance += _network_variance(cell.definition.holds(cell.outcomes).astype(float), cell)
     return _around(ours["cascade_prob"], (ours["ci_low"], ours["ci_high"]), ours["runs"], variance, row)
 
@@ -129,7 +157,7 @@ def _minimum_seed(row: Any, results: Results) -> Measured:
 
 
 _RULES: dict[str, Callable[[Any, Results], Measured]] = {
-    **dict.fromkeys(("cascade_prob", "loosest_prob", "strictest_prob"), _probability),
+    **dict.fromkeys(PROBABILITIES, _probability),
     **dict.fromkeys(("final_adoption_median", "t50_median", "transition_median", "max_slope_median"), _statistic),
     **dict.fromkeys(("path_length", "mean_degree"), _statistic),
     **dict.fromkeys(("exemplars_median", "exposure_median"), _at_adoption),

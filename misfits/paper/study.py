@@ -48,18 +48,32 @@ class Study:
 
     def run(self, name: str) -> Results:
         """An experiment's results, which are also saved as CSV files and metadata under `folder_of(name)`."""
-        if name not in EXPERIMENTS:
-            raise ValueError(f"There is no experiment {name!r}. There are {', '.join(EXPERIMENTS)}.")
         if name not in self._finished:
-            self._finished[name] = self._compute(EXPERIMENTS[name])
+            self._finished[name] = self._compute(_experiment(name), self.settings.reading)
             self._save(self._finished[name], self.folder_of(name))
         return self._finished[name]
+
+    def run_cells(self, name: str, reading: str, wanted: Sequence[Cell]) -> Results:
+        """Part of an experiment under a reading: the cells that have all the labels and fields of one of `wanted`.
+
+        They give the same runs as in the whole experiment, and are kept in the store only.
+        """
+        experiment = _experiment(name)
+        rows = zip(experiment.cells, experiment.labels(reading), experiment.scenarios(reading), strict=True)
+        cells = [
+            cell
+            for cell, labels, scenario in rows
+            if any(values.items() <= (labels | dict(scenario)).items() for values in wanted)
+        ]
+        if not cells:
+            raise ValueError(f"No cell of experiment {name} has any of {list(wanted)}.")
+        return self._compute(replace(experiment, cells=cells), reading)
 
     def folder_of(self, name: str) -> Path:
         return self.folder / self.settings.name / name
 
-    def _compute(self, experiment: Experiment) -> Results:
-        runs, reading = experiment.runs(self.settings.mode), self.settings.reading
+    def _compute(self, experiment: Experiment, reading: str) -> Results:
+        runs = experiment.runs(self.settings.mode)
         results = self.simulate(
             experiment.scenarios(reading),
             runs,
@@ -73,6 +87,7 @@ class Study:
             "experiment": experiment.name,
             "question": experiment.question,
             **dict(self.settings),
+            "reading": reading,
             "design": design,
         }
         return replace(results, metadata=about | results.metadata)
@@ -86,3 +101,9 @@ class Study:
             saved = None
         if saved != results.metadata["design"] or not all((folder / name).exists() for name in FILES[:4]):
             results.save(folder, overwrite=True)
+
+
+def _experiment(name: str) -> Experiment:
+    if name not in EXPERIMENTS:
+        raise ValueError(f"There is no experiment {name!r}. There are {', '.join(EXPERIMENTS)}.")
+    return EXPERIMENTS[name]
