@@ -100,10 +100,15 @@ def probability(row: Any) -> str:
     return with_interval(row["cascade_prob"], row["ci_low"], row["ci_high"])
 
 
+def plain(row: Any) -> str:
+    """A summary row's cascade probability alone, for prose."""
+    return cell_text(row["cascade_prob"])
+
+
 def glue(**values: Any) -> None:
-    """Give prose its numbers: {glue:text}`name`. A summary row stands for its probability and interval."""
+    """Give prose its numbers: {glue:text}`name`. A summary row stands for its cascade probability."""
     for name, value in values.items():
-        text = probability(value) if isinstance(value, pd.Series) else cell_text(value)
+        text = plain(value) if isinstance(value, pd.Series) else cell_text(value)
         # What myst_nb.glue displays, without the second that importing Sphinx would cost every chapter.
         prefix = "application/papermill.record/"
         display(

@@ -7,7 +7,7 @@ from ..paper import analyses
 from ..paper.experiments import REPLICATION
 from ..paper.published import beside, published, selector
 from ..results import Results
-from .display import MISSING, probability
+from .display import MISSING, plain, probability
 from .style import text_of
 from .tables import only_printed, side_by_side
 
@@ -120,7 +120,7 @@ def calibration_by_degree(grid: Results) -> pd.DataFrame:
 
 def definition_grid(grid: pd.DataFrame) -> pd.DataFrame:
     """One experiment of `analyses.reclassified`: a row a definition, a column a cell."""
-    table = grid.assign(text=grid.apply(probability, axis=1)).pivot(
+    table = grid.assign(text=grid.apply(plain, axis=1)).pivot(
         index=list(analyses.DEFINITIONS), columns="label", values="text"
     )
     return table.iloc[:, ::-1].reset_index().map(text_of).rename(columns=str.capitalize)

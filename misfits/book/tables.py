@@ -7,13 +7,14 @@ import pandas as pd
 from ..model.scenario import Scenario
 from ..paper.published import beside
 from ..results import Results
-from .display import MISSING, probability
+from .display import MISSING, plain, probability
 from .style import text_of, title_of
 
 DIGITS = {
     "final_adoption_median": 3,
     "max_slope_median": 3,
     "path_length": 1,
+    "degree_variance": 1,
     "clustering": 3,
     "realised_threshold_mean": 3,
 }
@@ -84,7 +85,5 @@ def field_reference() -> pd.DataFrame:
 
 def definitions(*judged: Results) -> pd.DataFrame:
     """One scenario under several definitions of a cascade."""
-    rows = [
-        (*(text_of(float(value)) for _, value in results.definition), probability(results.cell())) for results in judged
-    ]
+    rows = [(*(text_of(float(value)) for _, value in results.definition), plain(results.cell())) for results in judged]
     return pd.DataFrame(rows, columns=["Cutoff", "Window", "Slope", "Cascade probability"])
