@@ -35,6 +35,7 @@ parts:
     chapters:
       - file: chapters/readings
       - file: chapters/size
+      - file: chapters/misfit-gain
       - file: chapters/degree
       - file: chapters/fair-comparisons
       - file: chapters/uncertainty

@@ -1,9 +1,11 @@
 """When do misfits help? Their effect on the cascade probability, over degree and threshold."""
 
+from collections.abc import Callable
+
 import pandas as pd
 
 from ..results import Results
-from .claims.estimates import gain, probabilities
+from .claims.estimates import Interval, gain, head_start, probabilities
 from .study import Study
 
 PLACE = ["degree", "threshold_mean"]
@@ -15,25 +17,32 @@ def misfit_gain(study: Study) -> pd.DataFrame:
     `threshold_mean` is the map's θ̄ in every arm. The `effect` is `helps` or `harms` if the gain's interval excludes 0.
     """
     results = study.run("misfit-gain")
-    return gains(results, results.where(label="none"))
+    table = on_map(probabilities(results))[[*PLACE, "arm", "cascade_prob", "runs", "ci_low", "ci_high"]]
+    return table.merge(effects(results), how="left")
 
 
-def gains(treated: Results, control: Results) -> pd.DataFrame:
-    """Each cell of `treated`, against the cell of `control` at the same place on the map."""
-    table = on_map(probabilities(treated))
-    baseline = {
-        (cell.degree, cell.part): control.where(scenario=cell.scenario) for cell in control.scenarios.itertuples()
-    }
-    table[["gain", "gain_low", "gain_high"]] = [
-        gain(treated.where(scenario=cell.scenario), baseline[cell.degree, cell.part]) for cell in table.itertuples()
-    ]
-    table["effect"] = "unclear"
-    table.loc[table["gain_low"] > 0, "effect"] = "helps"
-    table.loc[table["gain_high"] < 0, "effect"] = "harms"
-    table.loc[table["arm"] == "none", ["gain", "gain_low", "gain_high", "effect"]] = None
-    return table[
-        [*PLACE, "arm", "cascade_prob", "runs", "ci_low", "ci_high", "gain", "gain_low", "gain_high", "effect"]
-    ]
+def effects(results: Results, measure: Callable[[Results, Results], Interval] = gain) -> pd.DataFrame:
+    """The `gain` by some measure of each cell with misfits over the one without, and the `effect` that it shows."""
+    cells, rows = on_map(results.scenarios), []
+    for (degree, threshold), place in cells.groupby(PLACE):
+        arms = {cell.arm: results.where(scenario=cell.scenario) for cell in place.itertuples()}
+        control = arms.pop("none")
+        for name, treated in arms.items():
+            value, low, high = measure(treated, control)
+            effect = "helps" if low > 0 else "harms" if high < 0 else "unclear"
+            rows.append((degree, threshold, name, value, low, high, effect))
+    return pd.DataFrame(rows, columns=[*PLACE, "arm", "gain", "gain_low", "gain_high", "effect"])
+
+
+def head_starts(results: Results) -> pd.DataFrame:
+    """`effects` on time: how many periods sooner half of the firms are digital."""
+    return effects(results, head_start)
+
+
+def turned(results: Results, name: str) -> tuple[int, int]:
+    """How many runs an arm wins, and how many it loses: those that cascade only with its misfits, and only without."""
+    treated, control = (results.definition.holds(results.where(label=arm).outcomes) for arm in (name, "none"))
+    return int((treated & ~control).sum()), int((control & ~treated).sum())
 
 
 def on_map(cells: pd.DataFrame) -> pd.DataFrame:

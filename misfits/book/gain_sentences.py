@@ -1,0 +1,116 @@
+"""What the runs on misfits show, in sentences that stay true whatever the runs give."""
+
+import numpy as np
+import pandas as pd
+
+from ..paper.claims.estimates import gain, probability
+from ..paper.misfit_gain import turned
+from ..results import Results
+
+NEARLY_ALWAYS = 0.95
+
+
+def _joined(items: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
+
+
+def _places(count: int) -> str:
+    return {0: "no place", 1: "one place"}.get(count, f"{count} places")
+
+
+def _effects(table: pd.DataFrame, name: str) -> tuple[str, str]:
+    """In how many places an arm helps, and then in how many it harms."""
+    effects = table.loc[table["arm"] == name, "effect"]
+    return _places((effects == "helps").sum()), _places((effects == "harms").sum()).split()[0].replace("no", "none")
+
+
+def without_misfits(table: pd.DataFrame) -> str:
+    chances = table.loc[table["arm"] == "none", "cascade_prob"]
+    if (table["cascade_prob"] == 0).all():
+        return "Under these assumptions nothing cascades anywhere on the map, with misfits or without."
+    if (chances == 1).all():
+        return "Under these assumptions every run cascades without misfits, so there is nothing for them to gain."
+    sure = (chances >= NEARLY_ALWAYS).sum()
+    return (
+        f"With no misfits at all, at least {NEARLY_ALWAYS:.0%} of runs cascade in {_places(sure)} "
+        f"out of the {len(chances)} on the map."
+    )
+
+
+def help_and_harm(table: pd.DataFrame) -> str:
+    (offset_helps, offset_harms), (added_helps, added_harms) = _effects(table, "offset"), _effects(table, "added")
+    text = (
+        f"Offset misfits make a cascade clearly likelier in {offset_helps}, and clearly less likely in {offset_harms}. "
+        f"Added misfits help in {added_helps}, and harm in {added_harms}."
+    )
+    worst = table.loc[table["gain"].idxmin()]
+    if worst["effect"] != "harms":
+        return text
+    return (
+        f"{text} The worst loss is at degree {worst['degree']} and a threshold of {worst['threshold_mean']:.2f}, where "
+        f"{worst['arm']} misfits take the share of runs that cascade from {worst['cascade_prob'] - worst['gain']:.0%} "
+        f"to {worst['cascade_prob']:.0%}."
+    )
+
+
+def what_fails(results: Results) -> str:
+    """At one place: whether the offset harms, which conditions its runs miss, and what the stricter firms do alone."""
+    none, offset, raised = (results.where(label=name) for name in ("none", "offset", "raised"))
+    before, after, alone = (f"{probability(cell).value:.0%}" for cell in (none, offset, raised))
+    if gain(offset, none).high >= 0:
+        return (
+            f"In these runs the offset does no clear harm here: {after} cascade with it, and {before} without. "
+            f"With the stricter firms alone, {alone} do."
+        )
+    faults = {"high": "end too low", "quick": "climb too slowly", "steep": "have no steep period"}
+    failed = offset.outcomes[~offset.definition.holds(offset.outcomes)]
+    missed = [
+        f"{(~passes).mean():.0%} {faults[name]}"
+        for name, passes in offset.definition.conditions(failed).items()
+        if not passes.all()
+    ]
+    return (
+        f"The offset takes the share of runs that cascade from {before} to {after}. With the stricter firms alone it "
+        f"is {alone}. Of the runs that fail with the offset, {_joined(missed)}."
+    )
+
+
+def run_for_run(results: Results) -> str:
+    won, lost = turned(results, "added")
+    pairs = len(results.where(label="added").outcomes)
+    return (
+        f"Among the map's {pairs:,} pairs of runs, added misfits turn a failure into a cascade in "
+        f"{f'{won:,}' if won else 'none'}, and a cascade into a failure in {f'{lost:,}' if lost else 'none'}."
+    )
+
+
+def time_saved(starts: pd.DataFrame) -> str:
+    (offset_helps, offset_harms), (added_helps, added_harms) = _effects(starts, "offset"), _effects(starts, "added")
+    return (
+        f"Added misfits bring that moment clearly forward in {added_helps}, and delay it in {added_harms}. "
+        f"Offset misfits bring it forward in {offset_helps}, and delay it in {offset_harms}."
+    )
+
+
+def one_seed(worth: pd.DataFrame) -> str:
+    """The range, over the starting points, of the doses that match the fewest further seeds."""
+    known = worth[worth["seeds"] == worth["seeds"].min()].dropna(subset="dose")
+    if known.empty:
+        return (
+            "In these runs one more seed makes no clear difference from any starting point, as happens when nothing "
+            "cascades or everything does. There is no work for another lever to match."
+        )
+
+    def span(lever: str, unit: str) -> str:
+        amounts = known.loc[known["lever"] == lever, "dose"]
+        finite = amounts[np.isfinite(amounts)].round()
+        if finite.empty:
+            return f"more {unit} than we tried"
+        low, high = finite.min(), finite.max()
+        text = f"about {low:.0f} {unit}" if low == high else f"about {low:.0f} to {high:.0f} {unit}"
+        return text if len(finite) == len(amounts) else f"{text} (where any number that we tried is enough)"
+
+    every = known["start"].nunique() == worth["start"].nunique()
+    where = "Depending on the starting point" if every else "Where it makes a clear difference"
+    misfits, ties = span("added", "added misfits"), span("rewiring", "rewired ties")
+    return f"{where}, one more seed does the work of {misfits}, or of {ties}."
