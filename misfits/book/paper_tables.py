@@ -9,7 +9,7 @@ from ..paper.published import beside, published, selector
 from ..results import Results
 from .display import MISSING, plain, probability
 from .style import text_of
-from .tables import only_printed, side_by_side
+from .tables import crossed, only_printed, side_by_side
 
 TERMS = {
     "intercept": "Intercept",
@@ -78,13 +78,23 @@ def table_k1(ignition: Results) -> pd.DataFrame:
     """The paper's four cells, by its own choice of seed share and placement."""
     printed = only_printed(ignition, "t50_median")
     table = side_by_side(printed, PLACES | {"seed_share": "Share"}, ["cascade_prob", "t50_median"])
-    return table.assign(Share=printed.summary["seed_share"].map(_percent))
+    return _at_least_one(table.assign(Share=printed.summary["seed_share"].map(_percent)))
+
+
+def ignition_grid(ignition: Results) -> pd.DataFrame:
+    rows = {"degree": "k", "min_digital": PLACES["min_digital"], "seed_share": "Seed share"}
+    return _at_least_one(crossed(ignition, rows, "seed_placement").drop(columns="Paper", errors="ignore"))
+
+
+def _at_least_one(table: pd.DataFrame) -> pd.DataFrame:
+    """The plain rule sets no minimum, but no share above zero is met without an exemplar."""
+    return table.replace({PLACES["min_digital"]: {"0": "1"}})
 
 
 def minimum_seeds(ignition: Results) -> pd.DataFrame:
     cells = analyses.minimum_seeds(ignition)
     theirs = beside(cells.assign(experiment="L-ignition"), "minimum_seed")["paper"]
-    return pd.DataFrame(
+    table = pd.DataFrame(
         {
             **{title: cells[name].map(text_of) for name, title in PLACES.items()},
             "Least share": cells["seed_share"].map(_percent, na_action="ignore"),
@@ -92,6 +102,7 @@ def minimum_seeds(ignition: Results) -> pd.DataFrame:
             "Probability there": cells.apply(probability, axis=1),
         }
     )
+    return _at_least_one(table)
 
 
 def exemplars(seen: Results) -> pd.DataFrame:

@@ -1,6 +1,7 @@
 """A test of complex contagion: which adoptions would not have happened with one exemplar fewer?"""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -83,11 +84,15 @@ def counterfactuals(run: Trace) -> pd.DataFrame:
     )
 
 
+# Several measures are taken of one run in turn.
+_of_latest_run = lru_cache(maxsize=1)(counterfactuals)
+
+
 def share(test: str, early: bool = False) -> Callable[[Trace], float]:
     """The measure of a column of `counterfactuals`, over all adoptions or the early ones. Missing if there are none."""
 
     def measure(run: Trace) -> float:
-        table = counterfactuals(run)
+        table = _of_latest_run(run)
         return float((table[table["early"]] if early else table)[test].mean())
 
     return measure

@@ -1,0 +1,83 @@
+"""Figures and tables on large neighbourhoods: the ceiling, its controls, and the test of reinforcement."""
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from ..paper.claims.estimates import Interval, probabilities, tipping
+from ..paper.claims.mechanisms import inside
+from ..paper.claims.reinforcement import share
+from ..results import Results
+from .claim_figures import GUIDE
+from .claim_tables import chance
+from .plots import SHARE_RANGE, dots, lines, panels
+
+_COUNTS = {
+    "needed_all": "Fails if one stays traditional",
+    "needed_several": "The same, and had two or more",
+    "needed_number": "Fails if one is gone, and had two or more",
+}
+
+
+def how_often(results: Results, **cell: object) -> str:
+    """One cell's cascade probability as a percentage, for prose."""
+    return f"{results.where(**cell).cell()['cascade_prob']:.0%}"
+
+
+def with_and_without_misfits(degree_map: Results, control: Results) -> pd.DataFrame:
+    """The cells of the control, each under the same cell with misfits."""
+    rows = [
+        {"θ̄": mean, "Misfits": name}
+        | {f"k = {k}": chance(cells, threshold_mean=mean, degree=k) for k in control.scenarios["degree"].unique()}
+        for mean in control.scenarios["threshold_mean"].unique()
+        for name, cells in (("5%", degree_map), ("none", control))
+    ]
+    return pd.DataFrame(rows)
+
+
+def ceiling_edge(edge: Results) -> go.Figure:
+    cells = probabilities(edge)
+    climb = lines(cells.drop(columns=["ci_low", "ci_high"]), "degree", "label", "transition_median")
+    climb.add_hline(edge.definition.window, line=GUIDE).update_yaxes(title_text="Median periods")
+    return panels({"(a) The climb from 10% to 50%": climb, "(b) Cascades": lines(cells, "degree", "label")})
+
+
+def tipping_by_degree(sweeps: Results) -> pd.DataFrame:
+    rows = [(k, str(tipping(sweeps.where(degree=k)))) for k in sweeps.scenarios["degree"].unique()]
+    return pd.DataFrame(rows, columns=["k", "Tipping point β*"])
+
+
+def reinforcement_shares(cells: Results) -> pd.DataFrame:
+    """A row for each cell and `test` of `counterfactuals`, over all adoptions and the `early` ones."""
+    tests = [(test, early) for test in ("saw_several", *_COUNTS) for early in (False, True)]
+    rows = []
+    for row in cells.scenarios.itertuples():
+        estimates = inside(cells.where(scenario=row.scenario), *(share(*test) for test in tests))
+        rows += [
+            (row.degree, row.label, *test, *np.clip(estimate, 0, 1))
+            for test, estimate in zip(tests, estimates, strict=True)
+        ]
+    return pd.DataFrame(rows, columns=["degree", "rule", "test", "early", "share", "ci_low", "ci_high"])
+
+
+def reinforcement_tests(shares: pd.DataFrame) -> go.Figure:
+    titles = {
+        ("saw_several", False): "(a) Saw two or more: all adopters",
+        ("needed_several", False): "(b) Reinforced: all adopters",
+        ("needed_several", True): "(c) Reinforced: early adopters",
+    }
+    groups = dict(list(shares.assign(k=shares["degree"].map("k = {}".format)).groupby(["test", "early"])))
+    figure = panels({title: dots(groups[key], "k", "rule", "share") for key, title in titles.items()})
+    return figure.update_xaxes(title_text="Share of adoptions", range=SHARE_RANGE)
+
+
+def one_fewer(shares: pd.DataFrame) -> pd.DataFrame:
+    """The three ways to count, over all adopters."""
+    rows = [
+        {"k": degree, "Rule": rule}
+        | {_COUNTS[row.test]: str(Interval(row.share, row.ci_low, row.ci_high)) for row in cell.itertuples()}
+        for (degree, rule), cell in shares[shares["test"].isin(_COUNTS) & ~shares["early"]].groupby(
+            ["degree", "rule"], sort=False
+        )
+    ]
+    return pd.DataFrame(rows)
