@@ -38,6 +38,7 @@ parts:
       - file: chapters/misfit-gain
       - file: chapters/degree
       - file: chapters/fair-comparisons
+      - file: chapters/sensitivity
       - file: chapters/uncertainty
       - file: chapters/verdicts
   - caption: Use it yourself

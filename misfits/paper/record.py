@@ -14,6 +14,7 @@ from .claims.verdicts import verdicts
 from .experiments import EXPERIMENTS
 from .misfit_gain import misfit_gain
 from .scorecard import scorecard
+from .sensitivity import sensitivity
 from .settings import book_folder
 from .study import Study
 
@@ -43,6 +44,7 @@ def full_run() -> FullRun:
 def record(study: Study) -> None:
     """Write a study's scorecard, verdicts and cell summaries to `data/full/`, and its findings into the README."""
     tables = {"scorecard": scorecard(study), "claims": verdicts(study), "misfit_gain": misfit_gain(study)}
+    tables["sensitivity"] = sensitivity(study)
     # Outcomes are rounded. Fields are not, so that a row still gives its scenario.
     tables |= {f"cells/{name}": study.run(name).summary.round(dict.fromkeys(COLUMNS, 6)) for name in EXPERIMENTS}
     for name, table in tables.items():
