@@ -10,8 +10,8 @@ import pytest
 from misfits import Results, Scenario, simulate, simulate_many, trace
 from misfits.intervals import between_network_variance
 from misfits.paper.claims import mechanisms
-from misfits.paper.claims.criteria import Check, Finding, at_least, at_most, every, near, some
-from misfits.paper.claims.estimates import Interval, gain, head_start, mean, tipping
+from misfits.paper.claims.criteria import Check, Judgement, at_least, at_most, every, near, some
+from misfits.paper.claims.estimates import Interval, gain, mean, tipping
 from misfits.paper.claims.experiments import equal_mass_arms
 from misfits.paper.claims.neighbourhoods import thresholds_by_mean
 from misfits.paper.claims.spread import network_sd, simulated_coverage, wilson_coverage
@@ -46,7 +46,7 @@ def test_one_sure_check_can_settle_a_group(checks, together, either):
 
 
 def test_the_wide_test_matters_only_if_the_narrow_one_passes():
-    findings = [Finding("", *checks) for checks in [(FAIL, MAY_PASS), (PASS, MAY_FAIL), (MAY_PASS, PASS)]]
+    findings = [Judgement("", *checks) for checks in [(FAIL, MAY_PASS), (PASS, MAY_FAIL), (MAY_PASS, PASS)]]
     expected = [("does not hold", True), ("holds with limits", False), ("holds", False)]
     assert [(finding.verdict, finding.decided) for finding in findings] == expected
 
@@ -97,7 +97,6 @@ def test_a_mean_counts_networks_and_not_runs():
 
 
 def test_a_run_that_never_reaches_half_counts_as_the_horizon():
-    assert head_start(cell([1] * 20, t50=30.0), cell([0] * 20, t50=np.nan)).value == 70
 
 
 @pytest.mark.parametrize(("rate", "text"), [(0.0, "above the sweep"), (0.5, "below the sweep")])

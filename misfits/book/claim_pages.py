@@ -1,67 +1,90 @@
-"""The table of verdicts as Markdown."""
+"""The table of verdicts as Markdown, each beside the committed full run's."""
 
 from typing import Any
 
 import pandas as pd
 
-from ..paper.claims.criteria import FAILS, HOLDS, LIMITED, VERDICTS
+from ..paper.claims.criteria import CLAIM, ERRATUM, FAILS, FINDING, HOLDS, LIMITED, VERDICTS
+from ..paper.claims.moves import MOVES, UNMOVED
+from ..paper.record import full_run
 from .display import escaped
 
 _STYLES = {HOLDS: "tip", LIMITED: "note", FAILS: "warning"}
 
 
+def with_full_run(claims: pd.DataFrame) -> pd.DataFrame:
+    """The verdicts, with the committed full run's as `verdict_full`."""
+    return claims.assign(verdict_full=claims["id"].map(full_run().claims.set_index("id")["verdict"]).fillna("–"))
+
+
 def _verdict(row: Any) -> str:
-    return row.verdict if row.decided else f"{row.verdict} (provisional)"
+    return row.verdict if row.decided else f"{row.verdict} (a close call)"
+
+
+def _both_verdicts(row: Any) -> str:
+    if row.decided and row.verdict == row.verdict_full:
+        return f"**{row.verdict}**, here and in the full run"
+    return f"**{row.verdict_full}** in the full run; here, {_verdict(row)}"
+
+
+def _title(row: Any) -> str:
+    return escaped(row.short[0].upper() + row.short[1:])
 
 
 def _link(row: Any) -> str:
-    return f"[{escaped(row.short[0].upper() + row.short[1:])}](#claim-{row.id})"
-
-
-def _best_first(claims: pd.DataFrame) -> pd.DataFrame:
-    return claims.sort_values("verdict", key=lambda verdicts: verdicts.map(VERDICTS.index), kind="stable")
+    return f"[{_title(row)}](#claim-{row.id})"
 
 
 def tally(claims: pd.DataFrame) -> str:
-    """How many claims got each verdict, and how many verdicts the runs cannot settle."""
+    """How the paper's claims fare. Errata and findings of ours are counted apart."""
 
     def counted(rows: pd.DataFrame) -> str:
-        return "; ".join(f"{verdict}: **{(rows['verdict'] == verdict).sum()}**" for verdict in VERDICTS).capitalize()
+        holds, limited, fails = ((rows["verdict"] == verdict).sum() for verdict in VERDICTS)
+        return f"{holds or 'none'} without limits, {limited or 'none'} with limits, and {fails or 'none'} not at all"
 
-    abstract, others = claims[claims["in_abstract"]], claims[~claims["in_abstract"]]
-    unsettled = (~claims["decided"]).sum()
-    caution = (
-        f"**There are too few runs here to settle {unsettled} of the verdicts.** They are marked *provisional*: the "
-        "estimates give the verdict shown, but the intervals would allow another."
-        if unsettled
-        else "The runs settle every verdict: no value within the intervals would change one."
-    )
+    abstract, kinds = claims[claims["in_abstract"]], claims["kind"].value_counts()
+    others = claims[(claims["kind"] == CLAIM) & ~claims["in_abstract"]]
     return (
-        f"- The abstract makes {len(abstract)} claims. {counted(abstract)}.\n"
-        f"- We examined {len(others)} more from the body and the appendices. {counted(others)}.\n\n{caution}"
+        f"We split the abstract into {len(abstract)} claims, and in this build "
+        f"**{(abstract['verdict'] != FAILS).sum()} of them hold in the paper's own setting**. Of those, "
+        f"{(abstract['verdict'] == HOLDS).sum() or 'none'} survive every move away from it. We also tested "
+        f"{len(others)} claims from the body of the paper, which hold as follows: {counted(others)}. Apart from these "
+        f"stand {kinds.get(ERRATUM, 0)} slips of reporting, and {kinds.get(FINDING, 0)} findings of our own."
     )
 
 
 def overview(claims: pd.DataFrame) -> pd.DataFrame:
     """A line a claim, whose first column is a link to its card."""
-    rows = [(_link(row), row.section, _verdict(row)) for row in _best_first(claims).itertuples()]
-    return pd.DataFrame(rows, columns=["Claim", "Section", "Verdict"])
+    rows = list(with_full_run(claims).itertuples())
+    table = pd.DataFrame(
+        [(_link(row), _verdict(row), row.verdict_full) for row in rows], columns=["Claim", "This build", "Full run"]
+    )
+    if claims["in_abstract"].all():
+        moves = len(MOVES.keys() - {UNMOVED})
+        table["Moves survived"] = [f"{moves - len(row.limits.splitlines())} of {moves}" for row in rows]
+    return table
 
 
 def listed(claims: pd.DataFrame) -> str:
-    lines = [f"- {_link(row)}: **{_verdict(row)}**." for row in _best_first(claims).itertuples()]
-    note = (
-        [] if claims["decided"].all() else ["", "A verdict is *provisional* where the runs are too few to settle it."]
-    )
-    return "\n".join(lines + note)
+    kinds = {CLAIM: "", ERRATUM: " (the paper's text)", FINDING: " (our finding)"}
+    rows = with_full_run(claims).itertuples()
+    return "\n".join(f"- {_link(row)}{kinds[row.kind]}: {_both_verdicts(row)}." for row in rows)
 
 
-def cards(claims: pd.DataFrame, verdict: str) -> str:
-    """A box for each claim with this verdict: its criterion, its evidence and a link to its chapter."""
-    boxes = [
-        f":::{{admonition}} {escaped(row.claim)}\n:class: {_STYLES[verdict]}\n:name: claim-{row.id}\n\n"
-        f"**{_verdict(row).capitalize()}.** {escaped(row.evidence)}\n\n{escaped(row.criterion)}\n\n"
-        f"In the paper: {escaped(row.section)}. In this book: []({row.chapter}.ipynb)\n:::"
-        for row in claims[claims["verdict"] == verdict].itertuples()
+def cards(claims: pd.DataFrame, verdict: str | None = None) -> str:
+    """A folded box for each claim, or for each with this verdict: its evidence, its test and a link to its chapter."""
+    rows = with_full_run(claims if verdict is None else claims[claims["verdict"] == verdict]).itertuples()
+    return "\n\n".join(map(_card, rows)) or "No claim has this verdict here."
+
+
+def _card(row: Any) -> str:
+    limits = [f"- {escaped(line)}" for line in row.limits.splitlines()] if row.verdict == LIMITED else []
+    paragraphs = [
+        f"*{escaped(row.claim)}*",
+        f"Verdict: {_both_verdicts(row)}. {escaped(row.evidence)}",
+        *(["The same test fails after these moves:", "\n".join(limits)] if limits else []),
+        escaped(row.criterion),
+        f"In the paper: {escaped(row.section)}. In this book: []({row.chapter}.ipynb)",
     ]
-    return "\n\n".join(boxes) or "No claim has this verdict here."
+    heading = f":::{{admonition}} {_title(row)}\n:class: {_STYLES[row.verdict]} dropdown\n:name: claim-{row.id}"
+    return "\n\n".join([heading, *paragraphs]) + "\n:::"

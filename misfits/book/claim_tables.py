@@ -6,10 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ..paper.claims import mechanisms
-from ..paper.claims.comparisons import tipping_by_size
 from ..paper.claims.estimates import Interval, gain, probability, tipping
 from ..paper.claims.experiments import LARGEST, ONE_AT_A_TIME, PAPER_SIZE, READINGS, STARTS
-from ..paper.claims.findings import tipping_under
+from ..paper.claims.findings import tipping_by_size, tipping_under
 from ..paper.claims.mechanisms import inside
 from ..paper.claims.neighbourhoods import open_contests, thresholds_by_mean
 from ..paper.claims.spread import PAPER_RUNS, network_sd, one_network_coverage

@@ -1,7 +1,7 @@
 """Every experiment of the book, by name. The build computes them all before it runs a chapter."""
 
 from . import communities, dense, gain_design, sparse
-from .claims import ceiling, reinforcement
+from .claims import ceiling, moves, reinforcement
 from .claims import experiments as claims
 from .design import Experiment, cross
 
@@ -20,4 +20,6 @@ EXPERIMENTS = REPLICATION | {
     experiment.name: experiment
     for experiment in (_EXPLORER, *communities.EXPERIMENTS, *gain_design.EXPERIMENTS, *claims.EXPERIMENTS)
 }
-EXPERIMENTS |= {experiment.name: experiment for experiment in (*ceiling.EXPERIMENTS, *reinforcement.EXPERIMENTS)}
+EXPERIMENTS |= {
+    experiment.name: experiment for module in (ceiling, reinforcement, moves) for experiment in module.EXPERIMENTS
+}

@@ -4,13 +4,16 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ...results import Results
 from ..study import Study
 from .estimates import Interval
+from .moves import LARGER, MOVES, UNMOVED
+from .takeoff import takeoff
 
 HOLDS, LIMITED, FAILS = VERDICTS = ("holds", "holds with limits", "does not hold")
 # What the paper's words are taken to mean, as probabilities or differences between them.
 USUAL, ABSENT, STRONG, CLOSE = 0.5, 0.05, 0.2, 0.1
-SOONER = 5  # periods
+CLAIM, ERRATUM, FINDING = KINDS = ("claim", "erratum", "finding")
 
 
 class Check(NamedTuple):
@@ -53,12 +56,14 @@ def some(checks: Iterable[Check]) -> Check:
     return Check(not none.passed, none.decided)
 
 
-class Finding(NamedTuple):
+class Judgement(NamedTuple):
     evidence: str
     narrow: Check
-    """The claim in the paper's own setting."""
+    """The statement in the paper's own setting."""
     wide: Check = Check(True, True)
-    """The claim as far as a reader would carry it."""
+    """The statement as far as a reader would carry it."""
+    limits: tuple[tuple[str, str], ...] = ()
+    """Each move under which it fails, with the evidence there."""
 
     @property
     def verdict(self) -> str:
@@ -78,15 +83,42 @@ class Claim:
     chapter: str
     narrow: str
     wide: str
-    judge: Callable[[Study], Finding]
+    judge: Callable[[Study], Judgement]
+    kind: str = CLAIM
 
     @property
     def criterion(self) -> str:
-        return f"Narrow test: {self.narrow}" + (f" Wide test: {self.wide}" if self.wide else "")
+        return f"Test: {self.narrow}" + (f" Wide test: {self.wide}" if self.wide else "")
 
 
 def claim(
-    short: str, wording: str, *, section: str, chapter: str, narrow: str, wide: str = ""
-) -> Callable[[Callable[[Study], Finding]], Claim]:
+    short: str, wording: str, *, section: str, chapter: str, narrow: str, wide: str = "", kind: str = CLAIM
+) -> Callable[[Callable[[Study], Judgement]], Claim]:
     """Make a claim of the function that judges it, so that a criterion's words stand beside its code."""
-    return lambda judge: Claim(judge.__name__.replace("_", "-"), short, wording, section, chapter, narrow, wide, judge)
+    return lambda judge: Claim(_id(judge), short, wording, section, chapter, narrow, wide, judge, kind)
+
+
+def of_the_abstract(
+    short: str, wording: str, *, section: str, chapter: str, test: str, experiment: str = "wide"
+) -> Callable[[Callable[[Results], tuple[str, Check]]], Claim]:
+    """Make a claim of one test, which is applied in the paper's setting and again after every move."""
+
+    def register(try_on: Callable[[Results], tuple[str, Check]]) -> Claim:
+        def judge(study: Study) -> Judgement:
+            settings = {move: study.run(experiment).where(part=move) for move in MOVES}
+            # Equation 8 depends on the number of firms, which is a finding of its own and no mark against a claim.
+            settings[LARGER] = takeoff(settings[LARGER])
+            trials = {move: try_on(cells) for move, cells in settings.items()}
+            evidence, narrow = trials.pop(UNMOVED)
+            limits = tuple((move, seen) for move, (seen, check) in trials.items() if not check.passed)
+            wide = every(check for _, check in trials.values())
+            return Judgement(f"{evidence[0].upper()}{evidence[1:]}.", narrow, wide, limits)
+
+        wide = "the same after each of the seven moves."
+        return Claim(_id(try_on), short, wording, f"Abstract; {section}", chapter, test, wide, judge)
+
+    return register
+
+
+def _id(function: Callable[..., object]) -> str:
+    return function.__name__.replace("_", "-")

@@ -50,3 +50,11 @@ def acceleration(cell: Results) -> Interval:
     """The median of the speed from 10% to 50% over the speed up to 10%. Above 1, adoption gathers pace."""
     runs, start = cell.outcomes, cell.curves[0]
     return median(((0.4 / runs["transition"].clip(lower=1)) / ((0.1 - start) / runs["t10"])).fillna(0))
+
+
+def late_surge(cell: Results) -> Interval:
+    """The median of what a run gains in the second half of its time over what it gains in the first."""
+    assert cell.counts is not None, "the experiment keeps curves"
+    rows, ends = np.arange(len(cell.counts)), cell.outcomes["periods_run"].to_numpy()
+    start, middle, end = (cell.counts[rows, period].astype(float) for period in (0, ends // 2, ends))
+    return median((end - middle) / np.maximum(middle - start, 1))

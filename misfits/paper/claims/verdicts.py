@@ -3,35 +3,39 @@
 import pandas as pd
 
 from ..study import Study
-from . import comparisons, findings, neighbourhoods, reporting
+from . import abstract, comparisons, errata, findings, neighbourhoods
 from .criteria import Claim
+from .moves import MOVES
 
-CLAIMS = [*findings.CLAIMS, *neighbourhoods.CLAIMS, *comparisons.CLAIMS, *reporting.CLAIMS]
+CLAIMS = [*abstract.CLAIMS, *neighbourhoods.CLAIMS, *comparisons.CLAIMS, *errata.CLAIMS, *findings.CLAIMS]
 
 
 def verdicts(study: Study, chapter: str | None = None) -> pd.DataFrame:
     """A row for each claim, or for each of one chapter's, with those of the abstract first.
 
-    `decided` is False where the intervals would allow another verdict.
+    `decided` is False where the intervals would allow another verdict. `fails_with` names the moves under which a claim
+    of the abstract fails, and `limits` says in a sentence each what happens there.
     """
     claims = [claim for claim in CLAIMS if chapter in (None, claim.chapter)]
     if not claims:
         raise ValueError(f"No claim is judged in a chapter called {chapter!r}.")
-    table = pd.DataFrame([_row(claim, study) for claim in claims])
-    return table.sort_values("in_abstract", ascending=False, kind="stable", ignore_index=True)
+    return pd.DataFrame([_row(claim, study) for claim in claims])
 
 
 def _row(claim: Claim, study: Study) -> dict[str, object]:
-    finding = claim.judge(study)
+    judgement = claim.judge(study)
     return {
         "claim": claim.claim,
         "section": claim.section,
-        "evidence": finding.evidence,
-        "verdict": finding.verdict,
+        "evidence": judgement.evidence,
+        "verdict": judgement.verdict,
         "criterion": claim.criterion,
         "chapter": claim.chapter,
-        "decided": finding.decided,
+        "decided": judgement.decided,
         "id": claim.id,
         "short": claim.short,
         "in_abstract": claim.section.startswith("Abstract"),
+        "kind": claim.kind,
+        "fails_with": "; ".join(move for move, _ in judgement.limits),
+        "limits": "\n".join(f"{MOVES[move].phrase.capitalize()}, {seen}." for move, seen in judgement.limits),
     }
