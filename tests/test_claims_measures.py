@@ -96,9 +96,6 @@ def test_a_mean_counts_networks_and_not_runs():
     assert mean([0] * 50 + [2] * 50, [0] * 50 + [1] * 50) == pytest.approx((1, 1 - 12.706, 1 + 12.706), abs=1e-3)
 
 
-def test_a_run_that_never_reaches_half_counts_as_the_horizon():
-
-
 @pytest.mark.parametrize(("rate", "text"), [(0.0, "above the sweep"), (0.5, "below the sweep")])
 def test_a_tipping_point_outside_the_sweep_is_on_the_right_side(rate, text):
     sweep = simulate_many([Scenario(firms=100, rule="hazard", hazard_rate=rate, rewiring=b) for b in (0.1, 1)], 5)
