@@ -58,8 +58,19 @@ def test_the_committed_full_run_is_of_this_model_and_these_numbers():
     keys = ["item", "quantity", "printed"]
     assert run.scorecard[keys].to_numpy().tolist() == published()[keys].to_numpy().tolist()
     readme = (book_folder() / "README.md").read_text("utf-8")
-    assert "**Replicates:**" in readme
+    assert "**The numbers replicate, if" in readme
     assert with_findings(readme) == readme
+
+
+def test_the_front_pages_fixed_words_are_true_of_the_full_run():
+    claims = full_run().claims.set_index("id")
+    assert list(claims["verdict"][["tipping-size", "misfits-can-harm"]]) == ["holds", "holds"]
+    assert claims["verdict"]["capped-returns"] == "does not hold"
+    contrasts = claims["fails_with"].fillna("")[["mechanism", "reach", "lower-tail", "few-misfits"]]
+    assert not contrasts.str.contains("the text's model").any()
+    abstract = claims["verdict"][claims["in_abstract"]].value_counts(normalize=True)
+    assert abstract.get("does not hold", 0) < 0.1
+    assert abstract["holds with limits"] > 0.5
 
 
 @pytest.mark.parametrize("name", EXPERIMENTS)

@@ -63,13 +63,13 @@ def refresh(only: Iterable[str] = ()) -> None:
 
 
 def record(executor: Executor | None = None) -> None:
-    """Refresh the committed full run, and the outputs of the chapters that quote it."""
+    """Refresh the committed full run, and the outputs of the chapters, many of which quote it."""
     from ..paper.record import record as write_record
 
     settings = Settings(mode="full")
     compute(settings, executor)
     write_record(Study(settings, executor=executor))
-    refresh([path.stem for path in notebooks.chapters(book_folder()) if "full_run" in path.read_text("utf-8")])
+    refresh()
 
 
 def _compile(book: Path, draft: Path, strict: bool) -> None:

@@ -17,6 +17,7 @@ from .scorecard import scorecard
 from .sensitivity import sensitivity
 from .settings import book_folder
 from .study import Study
+from .summary import summary
 
 RECORD_FORMAT = 1
 _README_PART = re.compile(r"(<!-- findings -->\n).*?(\n<!-- /findings -->)", re.DOTALL)
@@ -67,21 +68,8 @@ def with_findings(readme: str) -> str:
 
 
 def findings(run: FullRun, linked: bool = False) -> str:
-    """What replicates, what holds and what does not, as a Markdown list."""
-
-    def link(text: str, chapter: str) -> str:
-        return f"[{text}]({chapter}.ipynb)" if linked else text
-
-    def listed(verdict: str) -> str:
-        """The abstract's claims by name, with a count of the others; those by name only if they stand alone."""
-        claims = run.claims[run.claims["verdict"] == verdict]
-        named = claims[claims["in_abstract"]] if claims["in_abstract"].any() else claims
-        names = "; ".join(link(claim.short, claim.chapter) for claim in named.itertuples()) or "none"
-        count = f"{claims['in_abstract'].sum()} of the abstract's {run.claims['in_abstract'].sum()} claims"
-        others = link(f"{(~claims['in_abstract']).sum()} others", "verdicts")
-        return f"- **{verdict.capitalize()}** ({count}, and {others}): {names}."
-
-    agreeing = (run.scorecard["verdict"] == "agrees").sum()
-    count = link(f"{agreeing} of the {len(run.scorecard)} numbers that the paper prints", "scorecard")
-    verdict_lines = map(listed, ("holds", "holds with limits", "does not hold"))
-    return "\n".join([f"- **Replicates:** {count} agree with ours.", *verdict_lines])
+    """The main findings as a Markdown list, with or without links to their chapters."""
+    tables = {"scorecard": run.scorecard, "claims": run.claims}
+    return summary(
+        lambda name: tables[name] if name in tables else pd.read_csv(record_folder() / f"{name}.csv"), linked
+    )

@@ -1,0 +1,64 @@
+"""What the front page and the README say, in sentences whose numbers come from the committed full run."""
+
+from collections.abc import Callable
+
+import pandas as pd
+
+from .claims.criteria import FAILS, HOLDS
+from .claims.experiments import LARGEST, PAPER_SIZE, SCATTERED
+from .scorecard import headline
+
+
+def summary(recorded: Callable[[str], pd.DataFrame], linked: bool) -> str:
+    """The findings as a Markdown list. `recorded` reads a table of the full run by name."""
+
+    def point(lead: str, chapter: str, text: str) -> str:
+        return f"- **[{lead}]({chapter}.ipynb)** {text}" if linked else f"- **{lead}** {text}"
+
+    card, claims = headline(recorded("scorecard")), recorded("claims").query("in_abstract")
+    baseline = recorded("cells/readings").set_index(["label", "reading"])["cascade_prob"][SCATTERED]
+    by_size = recorded("cells/size").set_index("firms")["cascade_prob"]
+    places = recorded("misfit_gain").pivot(index=["degree", "threshold_mean"], columns="arm", values="cascade_prob")
+    gains = places["offset"] - places["none"]
+    best, worst = places.loc[gains.idxmax()], places.loc[gains.idxmin()]
+    return "\n".join(
+        [
+            point(
+                "The numbers replicate, if we run the model as the authors coded it.",
+                "scorecard",
+                f"The paper prints {card.mid_range} probabilities that are near neither zero nor one, and so could "
+                f"easily have come out otherwise. We match {card.own.mid_agrees} of them, typically to within "
+                f"{100 * card.own.typical_gap:.0f} percentage points.",
+            ),
+            point(
+                "The paper's text describes a slightly different model.",
+                "readings",
+                "The text caps what a firm can lose in one period, and the code does not. With the cap, the baseline "
+                f"cascades in {baseline['described']:.0%} of runs instead of {baseline['published']:.0%}, and only "
+                f"{card.described.mid_agrees} of those probabilities match. The main contrasts point the same way in "
+                "both models.",
+            ),
+            point(
+                "The chance of a cascade depends on the number of firms.",
+                "size",
+                f"It falls from {by_size[PAPER_SIZE]:.0%} among the paper's {PAPER_SIZE:,} firms to "
+                f"{by_size[LARGEST]:.0%} among {LARGEST:,}. The technology spreads just as far and as fast, but the "
+                "paper's definition asks for one steep jump, and large populations change smoothly.",
+            ),
+            point(
+                "Misfits help where adoption would otherwise stall.",
+                "misfit-gain",
+                f"There they can lift the chance of a cascade from {best['none']:.0%} to {best['offset']:.0%}. Over "
+                f"{(places['none'] >= 0.9).mean():.0%} of the settings that we mapped, cascades are all but certain "
+                "without them. And since the paper makes the other firms stricter to hold the average, misfits can "
+                f"even stop a cascade: at worst its chance falls from {worst['none']:.0%} to {worst['offset']:.0%}.",
+            ),
+            point(
+                "Nearly all of the paper's claims hold in its own setting, and most have limits nearby.",
+                "verdicts",
+                f"Of {len(claims)} claims in its abstract, {(claims['verdict'] != FAILS).sum()} hold where "
+                f"the paper makes them. Only {(claims['verdict'] == HOLDS).sum()} also survive all of the modest "
+                "changes that we tried, such as more first adopters or a few more neighbours.",
+            ),
+        ]
+    )
