@@ -3,7 +3,7 @@
 import pytest
 
 from misfits import Scenario, simulate_many
-from misfits.book import degree_exhibits, paper_tables
+from misfits.book import degree_exhibits, figures, paper_tables
 from misfits.paper.claims.ceiling import RUIN
 from misfits.paper.experiments import EXPERIMENTS
 
@@ -11,7 +11,7 @@ from misfits.paper.experiments import EXPERIMENTS
 def small(name, replications, **changes):
     design = EXPERIMENTS[name]
     scenarios = [scenario.replace(**changes) for scenario in design.scenarios("published")]
-    return simulate_many(scenarios, replications, labels=design.labels("published"))
+    return simulate_many(scenarios, replications, labels=design.labels("published"), details=design.details)
 
 
 def test_the_plain_rule_is_listed_as_needing_one_exemplar():
@@ -35,3 +35,9 @@ def test_reinforcement_is_missing_and_not_zero_where_nobody_adopts():
     assert shares.groupby("rule")["share"].count().to_dict() == {"Hazard": 8, "Simple contagion": 0, "Success": 0}
     assert len(degree_exhibits.one_fewer(shares)) == 3
     assert len(degree_exhibits.reinforcement_tests(shares).data) == 9
+
+
+def test_exemplars_can_be_shown_where_nobody_adopts():
+    seen = small("L-exemplars", 1, periods=2, seed_share=0)
+    assert paper_tables.exemplars(seen)["Adoptions"].isna().all()
+    assert [len(bars.x) for bars in figures.figure_11(seen).data] == [0, 0, 0]

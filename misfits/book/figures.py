@@ -98,7 +98,8 @@ def figure_11(seen: Results) -> go.Figure:
         assert tally is not None
         shares = tally.groupby("better_digital")["adoptions"].sum() / cell.adoptions
         bars = blank(260).add_bar(x=shares.index, y=shares, name="Share of adoptions", marker_color=BLUE)
-        bars.add_vline(cell.exemplars_median, line={"color": ORANGE, "dash": "dash"})
+        if len(shares):
+            bars.add_vline(cell.exemplars_median, line={"color": ORANGE, "dash": "dash"})
         bars.update_xaxes(title_text="Exemplars").update_yaxes(title_text="Share")
         parts[f"k = {cell.degree}: median {cell.exemplars_median:g} (paper: {cell.printed})"] = bars
     return panels(parts)

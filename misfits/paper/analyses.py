@@ -90,7 +90,9 @@ def exemplars(results: Results) -> pd.DataFrame:
         }
         for number, seen in results.exemplars.groupby("scenario")
     }
-    return results.summary.join(pd.DataFrame.from_dict(rows, orient="index"), on="scenario")
+    # The columns are named so that they are there, and missing, even if nobody adopts.
+    columns = ["adoptions", "exemplars_median", "exposure_median", "single_exemplar"]
+    return results.summary.join(pd.DataFrame.from_dict(rows, orient="index").reindex(columns=columns), on="scenario")
 
 
 def minimum_seeds(ignition: Results) -> pd.DataFrame:
