@@ -93,3 +93,28 @@ def test_the_described_columns_are_those_of_a_whole_described_study(tmp_path, mo
     assert len(module.described_cells(study, "C").scenarios) == 3 < len(study.run("C").scenarios)
     with pytest.raises(ValueError, match="No cell of experiment C"):
         study.run_cells("C", "described", [{"label": "Nobody"}])
+
+
+def test_the_full_run_bears_out_what_the_scorecard_chapter_says_in_words():
+    card = full_run().scorecard
+    found, middle = headline(card), module.mid_range(card)
+    assert found.own.mid_agrees > 0.9 * found.mid_range
+    assert found.described.mid_agrees < 0.5 * found.mid_range
+    assert (middle["ours_described"] > middle["published"]).mean() > 0.8
+    assert found.own.typical_gap < module.score(guessed(card, 0.5)).typical_gap < found.described.typical_gap
+    nearer_end = guessed(card, card["published"].round())
+    assert set(nearer_end["verdict"][middle.index]) == {"differs"}
+    assert (nearer_end["verdict"].drop(middle.index) == "agrees").mean() > 0.9
+    assert (card["item"][card["verdict"] == "uninformative"] == "Table C1").mean() > 0.8
+
+
+def test_the_full_run_bears_out_what_the_regression_chapter_says_in_words():
+    card = full_run().scorecard
+    rows = card[card["measure"] == "coefficient"].set_index("quantity").rename(lambda name: name.partition(": ")[2])
+    assert rows["ci_high"]["path length"] < 0 < rows["ci_low"]["mean degree"]
+    assert rows["ci_high"]["clustering"] < 0
+    assert rows.index[np.sign(rows["ours"]) != np.sign(rows["published"])].tolist() == ["path length"]
+    assert rows.index[rows["verdict"] != "uninformative"].tolist() == ["mean degree"]
+    paths = rows.loc["path length"]
+    assert (paths["ci_high"] - paths["ours"]) * np.sqrt(paths["runs"] / paths["published_runs"]) > -paths["ours"]
+    assert shown.coefficients(card)["Clear of zero"].sum() == 5

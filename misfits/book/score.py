@@ -20,7 +20,7 @@ _UNBOUNDED = (
 )
 # What we know about rows that may differ, by the start of "item: quantity".
 REASONS = {
-    "Appendix B": "The authors' own file has 0.00 for this cell. Appendix B has a guess at the setting.",
+    "Appendix B": "The authors' own file has 0.00 for this cell. The chapter on calibration looks into it.",
     "Table 5: Cascade probability: small world, hub": "Probably the authors' one network: see the exercise.",
     "Table C1: Coefficient: mean degree": _UNBOUNDED,
     "Table C1: Odds ratio: mean degree": "It follows from the coefficient.",
@@ -87,17 +87,18 @@ def contenders(card: pd.DataFrame, reading: str) -> pd.DataFrame:
     middle = mid_range(card).index
     ends = nearer_end.index.difference(middle)
 
-    def agreeing(rows: pd.DataFrame) -> str:
-        found = score(rows)
-        return f"{found.agrees} of {found.agrees + found.differs}"
-
     return pd.DataFrame(
         [
-            (name, agreeing(rows.loc[middle]), score(rows).typical_gap, agreeing(rows.loc[ends]))
+            (name, _agreeing(rows.loc[middle]), score(rows).typical_gap, _agreeing(rows.loc[ends]))
             for name, rows in cards.items()
         ],
         columns=["Source", "Mid-range: agree", "Mid-range: typical gap", "Near 0 or 1: agree"],
     )
+
+
+def _agreeing(rows: pd.DataFrame) -> str:
+    found = score(rows)
+    return f"{found.agrees} of {found.agrees + found.differs}"
 
 
 def totals(card: pd.DataFrame, full: pd.DataFrame, reading: str) -> pd.DataFrame:
@@ -109,8 +110,11 @@ def totals(card: pd.DataFrame, full: pd.DataFrame, reading: str) -> pd.DataFrame
         ("Full run", "described"): as_described(full),
     }
     return pd.DataFrame(
-        [(*names, *score(rows)[:4]) for names, rows in cards.items()],
-        columns=["Runs", "Reading", "Agree", "Differ", "Uninformative", "Odds ratios among those that agree"],
+        [
+            (*names, *score(rows)[:3], _agreeing(mid_range(rows)), score(rows).typical_gap)
+            for names, rows in cards.items()
+        ],
+        columns=["Runs", "Reading", "Agree", "Differ", "Uninformative", "Mid-range: agree", "Typical gap"],
     )
 
 
@@ -160,6 +164,15 @@ def set_aside(card: pd.DataFrame) -> pd.DataFrame:
     rows = card[card["verdict"] == "uninformative"]
     inside = rows["published"].between(rows["agrees_from"], rows["agrees_to"])
     return listing(rows).drop(columns="Verdict").assign(**{"Without the rule": np.where(inside, "agrees", "differs")})
+
+
+def coefficients(card: pd.DataFrame) -> pd.DataFrame:
+    """The regression's rows, and whether our interval leaves out zero."""
+    rows = card[card["measure"] == "coefficient"]
+    table = listing(rows).drop(columns="Where").rename(columns={"Quantity": "Term"})
+    table["Term"] = table["Term"].str.removeprefix("Coefficient: ").str.capitalize()
+    table.insert(3, "Clear of zero", (rows["ci_low"] > 0) | (rows["ci_high"] < 0))
+    return table
 
 
 def weak_agreements(card: pd.DataFrame) -> int:
