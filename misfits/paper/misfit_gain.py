@@ -5,7 +5,7 @@ from collections.abc import Callable
 import pandas as pd
 
 from ..results import Results
-from .claims.estimates import Interval, gain, head_start, probabilities
+from .claims.estimates import Interval, gain, mean, probabilities
 from .study import Study
 
 PLACE = ["degree", "threshold_mean"]
@@ -35,7 +35,12 @@ def effects(results: Results, measure: Callable[[Results, Results], Interval] = 
 
 
 def head_starts(results: Results) -> pd.DataFrame:
-    """`effects` on time: how many periods sooner half of the firms are digital."""
+    """`effects` on time: how many periods sooner half of the firms are digital, with the horizon for never."""
+
+    def head_start(treated: Results, control: Results) -> Interval:
+        sooner, later = (cell.outcomes["t50"].fillna(cell.scenarios["periods"].item()) for cell in (treated, control))
+        return mean(later - sooner, control.outcomes["network_id"])
+
     return effects(results, head_start)
 
 
