@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from scipy.special import bdtr, ndtri
 
-from ..intervals import Z_95, between_network_variance
+from ..intervals import Z_95, between_network_variance, wilson
 from ..results import Results
 from ..tracing import replay
 from . import analyses
@@ -83,10 +83,13 @@ def _binomial_variance(cascades: float, runs: int, theirs: float, their_runs: in
 def _probability(row: Any, results: Results) -> Measured:
     definition = {"loosest_prob": analyses.LOOSEST, "strictest_prob": analyses.STRICTEST}.get(row.measure, {})
     cell = results.where(**selector(row.cell)).reclassify(**definition)
-    ours = cell.summary.squeeze()
-    variance = _binomial_variance(ours["cascades"], ours["runs"], row.published, row.runs)
-    variance += _network_variance(cell.definition.holds(cell.outcomes).astype(float), cell)
-    return _around(ours["cascade_prob"], (ours["ci_low"], ours["ci_high"]), ours["runs"], variance, row)
+    if len(cell.scenarios) > 1:
+        raise ValueError(f"{len(cell.scenarios)} scenarios have {row.cell!r}; a probability belongs to one.")
+    cascaded = cell.definition.holds(cell.outcomes).astype(float)
+    cascades, runs = cascaded.sum(), len(cascaded)
+    variance = _binomial_variance(cascades, runs, row.published, row.runs) + _network_variance(cascaded, cell)
+    low, high = wilson(cascades, runs)
+    return _around(cascades / runs, (float(low), float(high)), runs, variance, row)
 
 
 def _statistic(row: Any, results: Results) -> Measured:
@@ -104,11 +107,17 @@ def _statistic(row: Any, results: Results) -> Measured:
     return _around(float(statistic(values)), (low, high), len(everything), variance, row)
 
 
+@lru_cache(maxsize=1)  # a cell's two rows stand together
+def _traced_adoptions(results: Results, cell: str) -> list[pd.DataFrame]:
+    runs = results.where(**selector(cell)).run_rows(slice(TRACED_RUNS))
+    return [replay(run).adoptions for _, run in runs.iterrows()]
+
+
 def _at_adoption(row: Any, results: Results) -> Measured:
     """A median over adoptions. Adoptions within a run are alike, so its error comes from the spread between runs."""
     cell = results.where(**selector(row.cell))
     ours, runs = analyses.exemplars(cell)[row.measure].item(), len(cell.outcomes)
-    adoptions = [replay(run).adoptions for _, run in cell.run_rows(slice(TRACED_RUNS)).iterrows()]
+    adoptions = _traced_adoptions(results, row.cell)
     by_exposure = row.measure == "exposure_median"
     spread = np.std(
         [(seen["better_digital"] / (seen["better"] if by_exposure else 1)).median() for seen in adoptions if len(seen)],
