@@ -11,7 +11,7 @@ from misfits import Results, Scenario, simulate, simulate_many, trace
 from misfits.intervals import between_network_variance
 from misfits.paper.claims import mechanisms
 from misfits.paper.claims.criteria import Check, Judgement, at_least, at_most, every, near, some
-from misfits.paper.claims.estimates import Interval, gain, head_start, mean, tipping
+from misfits.paper.claims.estimates import Interval, gain, mean, tipping
 from misfits.paper.claims.experiments import equal_mass_arms
 from misfits.paper.claims.neighbourhoods import thresholds_by_mean
 from misfits.paper.claims.spread import network_sd, simulated_coverage, wilson_coverage
@@ -94,10 +94,6 @@ def test_pairing_narrows_a_gain_but_never_to_nothing():
 
 def test_a_mean_counts_networks_and_not_runs():
     assert mean([0] * 50 + [2] * 50, [0] * 50 + [1] * 50) == pytest.approx((1, 1 - 12.706, 1 + 12.706), abs=1e-3)
-
-
-def test_a_run_that_never_reaches_half_counts_as_the_horizon():
-    assert head_start(cell([1] * 20, t50=30.0), cell([0] * 20, t50=np.nan)).value == 70
 
 
 @pytest.mark.parametrize(("rate", "text"), [(0.0, "above the sweep"), (0.5, "below the sweep")])

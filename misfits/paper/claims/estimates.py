@@ -30,7 +30,7 @@ class Interval(NamedTuple):
         """With a format such as `.0%`, the estimate alone: prose reads better without the interval."""
         if not spec or math.isinf(self.value):
             return self.text()
-        return "no value" if math.isnan(self.value) else format(self.value, spec).replace("-", "−")
+        return "no value" if math.isnan(self.value) else format(self.value, spec.replace(".", "z.")).replace("-", "−")
 
     def minus(self, other: "Interval") -> "Interval":
         """From the ends of both intervals, so wider than it need be however the two are related."""
@@ -69,24 +69,15 @@ def mean(values: ArrayLike, network_ids: ArrayLike) -> Interval:
 
 def gain(treated: Results, control: Results) -> Interval:
     """By how much one set of cells is likelier to cascade than another, run for run."""
-    value, low, high = _paired(treated, control, _cascades)
+    keys = ["run", "network_id"]
+    if not np.array_equal(treated.outcomes[keys], control.outcomes[keys]):
+        raise ValueError("Cells can be compared run for run only if they have the same runs on the same networks.")
+    changes = _cascades(treated).to_numpy(float) - _cascades(control).to_numpy(float)
+    value, low, high = mean(changes, treated.outcomes["network_id"])
     # If every pair agrees the differences have no spread, yet a rare kind of run may not have turned up.
     pairs = treated.outcomes.drop_duplicates("run").groupby("network_id").size()
     unseen = network_interval(0, pairs)[1]
     return Interval(value, max(min(low, value - unseen), -1), min(max(high, value + unseen), 1))
-
-
-def head_start(treated: Results, control: Results) -> Interval:
-    """How many periods sooner half of the firms are digital. A run that never gets there counts as the horizon."""
-    horizon = control.scenarios["periods"].max()
-    return _paired(control, treated, lambda cells: cells.outcomes["t50"].fillna(horizon))
-
-
-def _paired(first: Results, second: Results, outcome: Callable[[Results], pd.Series]) -> Interval:
-    keys = ["run", "network_id"]
-    if not np.array_equal(first.outcomes[keys], second.outcomes[keys]):
-        raise ValueError("Cells can be compared run for run only if they have the same runs on the same networks.")
-    return mean(outcome(first).to_numpy(float) - outcome(second).to_numpy(float), first.outcomes["network_id"])
 
 
 def median(values: ArrayLike) -> Interval:
