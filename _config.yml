@@ -21,7 +21,7 @@ html:
 
 sphinx:
   recursive_update: true
-  extra_extensions: [misfits.book.extension]
+  extra_extensions: [misfits.book.site.extension]
   config:
     html_context: {default_mode: auto}
     bibtex_reference_style: author_year

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from misfits.dispatch import cores
-from misfits.simulation import versions
+from misfits.engine.dispatch import cores
+from misfits.engine.simulation import versions
 
 from .sections import ON_REQUEST, USUAL, Disagreement
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from misfits import Scenario
-from misfits.dispatch import cores as usable_cores
+from misfits.engine.dispatch import cores as usable_cores
 
 from . import footprint, rivals
 from .unit import seconds_per_firm_period, seconds_per_normal

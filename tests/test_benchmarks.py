@@ -10,7 +10,8 @@ import pytest
 import misfits
 from benchmarks import __main__ as command
 from benchmarks import footprint, in_mesa, in_numpy, rivals, sections, unit
-from misfits import Scenario, chunks
+from misfits import Scenario
+from misfits.engine import chunks
 
 SCENARIO = Scenario(firms=100, periods=25, seed_share=0.05, stall_periods=6, exit_below=9)
 GRAPH = nx.watts_strogatz_graph(100, 4, 0.4, seed=1)

@@ -40,7 +40,7 @@ def test_the_model_loads_neither_pandas_nor_a_floor_above_it(loaded):
 
 def test_simulating_loads_neither_plotly_nor_the_book(loaded):
     unwanted = {"plotly", "jupyter_book", "sphinx", "papermill", "nbval", "IPython", "misfits.book", "misfits.paper"}
-    assert "misfits.simulation" in loaded["simulation"]
+    assert "misfits.engine.simulation" in loaded["simulation"]
     assert unwanted.isdisjoint(loaded["simulation"])
 
 

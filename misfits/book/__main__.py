@@ -7,10 +7,10 @@ from typing import Annotated, Literal
 
 import typer
 
-from ..cluster import connect
-from ..paper.settings import Settings, book_folder
-from . import build as building
-from .notebooks import BuildError
+from ..engine.cluster import connect
+from ..paper.parameters import Settings, book_folder
+from .site import build as building
+from .site.notebooks import BuildError
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, no_args_is_help=True)
 Only = Annotated[list[str] | None, typer.Argument(help="Execute only these chapters.", show_default=False)]

@@ -3,11 +3,11 @@
 import os
 from typing import Any
 
+from ..engine.tracing import Trace, replay, trace
 from ..model.scenario import Scenario
-from ..paper.settings import Settings
+from ..paper.parameters import Settings
 from ..paper.study import Study
 from ..results import Results
-from ..tracing import Trace, replay, trace
 from .display import say
 
 

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from ..drawing.plot_kinds import lines, panels
+from ..drawing.style import COLOURS, FAINT, GREY, blank
 from ..paper.communities import bridge_lead
 from ..results import Results
-from .plots import lines, panels
-from .style import COLOURS, FAINT, GREY, blank
 
 
 def community_map(graph: nx.Graph, communities: pd.Series, ringed: Collection[Hashable]) -> go.Figure:

@@ -4,13 +4,13 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from ..drawing.plot_kinds import SHARE_RANGE, dots, lines, panels
 from ..paper.claims.estimates import Interval, probabilities, tipping
 from ..paper.claims.mechanisms import inside
 from ..paper.claims.reinforcement import share
 from ..results import Results
-from .claim_figures import GUIDE
-from .claim_tables import chance
-from .plots import SHARE_RANGE, dots, lines, panels
+from .evidence_figures import GUIDE
+from .evidence_tables import chance
 
 _COUNTS = {
     "needed_all": "Fails if one stays traditional",

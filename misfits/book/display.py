@@ -11,8 +11,8 @@ import pandas as pd
 import plotly.graph_objects as go
 from IPython.display import display
 
-from ..intervals import interval_text
-from .style import CONFIG
+from ..drawing.style import CONFIG
+from ..results.intervals import interval_text
 
 PLOTLY_MIME = "application/vnd.plotly.v1+json"
 # Too heavy for git. nbval skips them and checks the text that goes with them.

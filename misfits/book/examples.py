@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 import pandas as pd
 import plotly.graph_objects as go
 
+from ..drawing import plot_kinds as plots
+from ..drawing.style import GREY, ORANGE, translucent
+from ..engine.tracing import Trace, replay
 from ..model.outcomes import CascadeDefinition
 from ..results import Results
-from ..tracing import Trace, replay
-from . import plots
-from .style import GREY, ORANGE, translucent
 
 
 class Decision(NamedTuple):

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
+from ..drawing.animation import CONTROL
+from ..drawing.style import BLUE, GREY, blank, text_of, translucent
 from ..results import Results
 from .display import probability
-from .networks import CONTROL
-from .style import BLUE, GREY, blank, text_of, translucent
 
 # Plotly's sliders cannot see each other, so each is given something of its own to move, and no script is needed.
 # The cells lie side by side like tiles: one slider pans across, one pans up, and the third swaps the traces.

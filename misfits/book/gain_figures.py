@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from ..drawing.plot_kinds import heatmap, lines, panels, ribbons
+from ..drawing.style import BLUE, RED
 from ..model.rules import rules_of
 from ..paper.claims.estimates import gain, probabilities, probability
 from ..paper.seed_worth import doses
 from ..results import Results
-from ..rows import scenario_of
+from ..results.rows import scenario_of
 from .display import MISSING, with_interval
-from .plots import heatmap, lines, panels, ribbons
-from .style import BLUE, RED
 
 ARM_NAMES = {
     "none": "No misfits",

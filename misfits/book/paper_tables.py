@@ -3,13 +3,13 @@
 import numpy as np
 import pandas as pd
 
+from ..drawing.style import text_of
 from ..paper import analyses
 from ..paper.experiments import REPLICATION
 from ..paper.published import beside, published, selector
 from ..results import Results
 from .display import MISSING, plain, probability
-from .style import text_of
-from .tables import crossed, only_printed, side_by_side
+from .summary_tables import crossed, only_printed, side_by_side
 
 TERMS = {
     "intercept": "Intercept",

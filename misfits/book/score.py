@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from ..drawing.style import BLUE, GREY, RED, blank, translucent
 from ..paper.agreement import SHARES
 from ..paper.scorecard import as_described, guessed, mid_range, score
 from .display import MISSING, with_interval
 from .paper_tables import as_printed, significant
-from .style import BLUE, GREY, RED, blank, translucent
 
 MARKS = {"agrees": (BLUE, "circle"), "differs": (RED, "x"), "uninformative": (GREY, "circle-open")}
 UNEXPLAINED = "We do not know. Chance alone makes about one number in a hundred differ."

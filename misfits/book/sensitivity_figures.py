@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from ..drawing.plot_kinds import dots, panels
+from ..drawing.style import GREY, text_of, title_of
 from ..paper.record import record_folder
 from ..paper.sensitivity import Ranges
 from .display import with_interval
-from .plots import dots, panels
-from .style import GREY, text_of, title_of
 
 FIELDS = {
     "firms": "Number of firms",

@@ -6,14 +6,13 @@ from typing import Any
 
 import pandas as pd
 
-from .. import saving
-from ..cluster import connect
-from ..comparison import compare_placements
-from ..files import atomic_write
-from ..ranking import MEASURES, measured
-from ..results import Results
-from ..simulation import simulate_many
-from ..terminal import aligned, paragraph, printable
+from ..advice.comparison import compare_placements
+from ..advice.ranking import MEASURES, measured
+from ..engine.cluster import connect
+from ..engine.simulation import simulate_many
+from ..output.files import atomic_write
+from ..output.terminal import aligned, paragraph, printable
+from ..results import Results, saving
 from .options import Request, Run
 from .plan import OUTPUTS, REPORT, Plan, check_writable, plan_for, ready_to_run
 
@@ -52,7 +51,7 @@ def _simulate(request: Run, plan: Plan, options: dict[str, Any]) -> str:
 
 
 def _compare(request: Request, plan: Plan, options: dict[str, Any]) -> str:
-    from ..book.report import report_page
+    from ..advice.report import report_page
 
     comparison = compare_placements(plan.scenarios[0], graph=plan.graph, **options)
     comparison = replace(comparison, results=_with_source(comparison.results, plan))

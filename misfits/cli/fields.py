@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal, DecimalException
 from typing import Any
 
-from ..checks import MAX_SCENARIOS
+from ..engine.checks import MAX_SCENARIOS
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import ROLES, Scenario
 

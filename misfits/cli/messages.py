@@ -2,7 +2,7 @@
 
 import sys
 
-from ..terminal import printable
+from ..output.terminal import printable
 
 # The library's advice names Python's arguments, and here they are flags.
 _FLAGS = {"Pass curves=False": "Pass --no-curves"}

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from .. import checks, comparison
-from ..graphs import LabelledNetwork, from_networkx
+from ..advice import comparison
+from ..engine import checks
+from ..engine.graphs import LabelledNetwork, from_networkx
+from ..engine.simulation import grid_points
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
-from ..simulation import grid_points
 from .fields import NAME_FIELDS, grid_of, overridden, settings_of
 from .messages import tell
 from .options import READING, Compare, Request, Sweep

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 from scipy.special import bdtr, ndtri
 
-from ..intervals import Z_95, between_network_variance, wilson
+from ..engine.tracing import replay
 from ..results import Results
-from ..tracing import replay
+from ..results.intervals import Z_95, between_network_variance, wilson
 from . import analyses
 from .published import selector
 from .tipping import BOOTSTRAP_SAMPLES, tipping_point

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..intervals import wilson
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import Scenario
 from ..results import Results
-from .dense import CALIBRATION_TARGET, L_THRESHOLDS
+from ..results.intervals import wilson
+from .experiments_k_and_l import CALIBRATION_TARGET, L_THRESHOLDS
 
 COVARIATES = ("path_length", "mean_degree", "clustering", "degree_variance")
 FAMILIES = ("scale_free", "small_world")

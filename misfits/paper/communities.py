@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 import scipy
 
-from ..chunks import Chunk, stage
+from ..engine.chunks import Chunk, stage
 from ..model.networks import community_of
 from ..model.state import Network
 from ..results import Results
-from ..rows import scenario_of
-from .design import Experiment, cross
+from ..results.rows import scenario_of
+from .cells import Experiment, cross
 
 # Among ten equal communities, nine ties in ten would join two of them by chance: 0.9 stands for no communities.
 BETWEEN_SHARES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.9)

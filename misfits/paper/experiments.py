@@ -1,9 +1,12 @@
 """Every experiment of the book, by name. The build computes them all before it runs a chapter."""
 
-from . import communities, dense, gain_design, sparse
+from . import communities
+from . import experiments_a_to_j as sparse
+from . import experiments_k_and_l as dense
+from . import experiments_on_gain as gain_design
+from .cells import Experiment, cross
 from .claims import ceiling, moves, reinforcement
 from .claims import experiments as claims
-from .design import Experiment, cross
 
 _EXPLORER = Experiment(
     "explorer",

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .settings import book_folder
+from .parameters import book_folder
 
 
 @cache

@@ -7,15 +7,15 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from ..files import atomic_write, write_table
+from ..engine.simulation import versions
+from ..output.files import atomic_write, write_table
 from ..results import COLUMNS
-from ..simulation import versions
 from .claims.verdicts import verdicts
 from .experiments import EXPERIMENTS
 from .misfit_gain import misfit_gain
+from .parameters import book_folder
 from .scorecard import scorecard
 from .sensitivity import sensitivity
-from .settings import book_folder
 from .study import Study
 from .summary import summary
 

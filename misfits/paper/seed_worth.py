@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from ..results import Results
-from ..rows import scenario_of
+from ..results.rows import scenario_of
 from .claims.estimates import gain, probabilities
 from .tipping import BOOTSTRAP_SAMPLES
 

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..chunks import Arrays, Chunk
-from ..dispatch import dispatch
+from ..engine.chunks import Arrays, Chunk
+from ..engine.dispatch import dispatch
+from ..engine.store import Store
 from ..model.outcomes import CascadeDefinition, measure
-from ..store import Store
 from .sobol import indices, saltelli_design
 from .study import Study
 

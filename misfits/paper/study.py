@@ -8,14 +8,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..chunks import MODEL
+from ..engine.chunks import MODEL
+from ..engine.simulation import simulate_many
 from ..model.scenario import Scenario
 from ..results import Results
-from ..saving import FILES
-from ..simulation import simulate_many
-from .design import RUNS, Cell, Experiment, scenario_for
+from ..results.saving import FILES
+from .cells import RUNS, Cell, Experiment, scenario_for
 from .experiments import EXPERIMENTS
-from .settings import Settings, results_folder
+from .parameters import Settings, results_folder
 
 
 class Study:

@@ -77,6 +77,6 @@ def _unguarded(text: str) -> str:
     """Our own CSV files lead with an apostrophe where a spreadsheet would change a name."""
     if not text.startswith("'"):
         return text
-    from ..files import as_text, from_text  # loads pandas
+    from ..output.files import as_text, from_text  # loads pandas
 
     return from_text(text) if as_text(from_text(text)[:200]) == text else text

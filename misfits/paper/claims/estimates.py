@@ -9,8 +9,8 @@ import pandas as pd
 import scipy
 from numpy.typing import ArrayLike
 
-from ...intervals import interval_text, network_interval
 from ...results import Results
+from ...results.intervals import interval_text, network_interval
 from ..tipping import tipping_point
 
 

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
+from ...engine.tracing import Trace, replay
 from ...model.scenario import Scenario
 from ...results import Results
-from ...tracing import Trace, replay
 from ..study import Study
 from .estimates import Interval, mean
 from .experiments import CRITICAL_THRESHOLD

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ...model.scenario import Scenario
-from ..dense import l_cell
-from ..design import Cell, Experiment, cross, named
-from ..sparse import FOCAL, HOMOGENEOUS, ONE_PERCENT, RULES
+from ..cells import Cell, Experiment, cross, named
+from ..experiments_a_to_j import FOCAL, HOMOGENEOUS, ONE_PERCENT, RULES
+from ..experiments_k_and_l import l_cell
 from .experiments import PAPER_REWIRINGS
 
 

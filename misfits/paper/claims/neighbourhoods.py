@@ -5,7 +5,7 @@ import pandas as pd
 
 from ...model.rules import rules_of
 from ...results import Results
-from ...rows import scenario_of
+from ...results.rows import scenario_of
 from ..study import Study
 from .abstract import HUMAN_DEGREES, contrast
 from .criteria import Check, Judgement, absent, at_least, claim, every, some, usual

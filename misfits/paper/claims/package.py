@@ -4,7 +4,7 @@ from functools import cache
 
 import pandas as pd
 
-from ..settings import book_folder
+from ..parameters import book_folder
 
 
 @cache

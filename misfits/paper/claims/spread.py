@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 import scipy
 
-from ...intervals import between_network_variance, network_interval, wilson
 from ...results import Results
+from ...results.intervals import between_network_variance, network_interval, wilson
 from .estimates import Interval
 
 PAPER_RUNS = 1000

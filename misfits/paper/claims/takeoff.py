@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from ...intervals import network_interval
 from ...results import Results
+from ...results.intervals import network_interval
 from .estimates import Interval, mean, median
 
 

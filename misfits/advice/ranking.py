@@ -1,0 +1,89 @@
+"""Which placement helps most, as far as 95% intervals can tell."""
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from scipy.special import bdtr
+
+from ..results import Results
+
+
+class Measure(NamedTuple):
+    column: str
+    title: str
+    sign: int  # 1 where more is better, and -1 where less is
+    digits: str
+    least_gap: float = 0.0  # as a share of the best value
+
+    @property
+    def columns(self) -> list[str]:
+        return [self.column, f"{self.column}_low", f"{self.column}_high"]
+
+    def text(self, value: float) -> str:
+        return "never" if math.isinf(value) else format(value, self.digits)
+
+    def with_interval(self, row: Mapping[str, Any]) -> str:
+        value, low, high = (self.text(row[name]) for name in self.columns)
+        return value if low == "never" else f"{value} [{low}, {high}]"
+
+
+# In the order in which they decide. Where all that can adopt do, final adoption differs by a firm or two in every run,
+# which must not outrank a real difference in time.
+MEASURES = (
+    Measure("cascade_prob", "Cascade probability", 1, ".2f"),
+    Measure("final_adoption", "Final adoption", 1, ".3f", least_gap=0.01),
+    Measure("time_to_half", "Time to half", -1, "g"),
+)
+
+
+def median_interval(values: np.ndarray, lowest: float, highest: float) -> tuple[float, float, float]:
+    """The median, and a 95% interval from order statistics. Under six values that is all that is possible."""
+    ordered = np.r_[lowest, np.sort(values), highest]
+    rank = int(np.searchsorted(bdtr(np.arange(len(values)), len(values), 0.5), 0.025, side="right"))
+    return float(np.median(values)), float(ordered[rank]), float(ordered[-1 - rank])
+
+
+def measured(results: Results) -> pd.DataFrame:
+    """A row a scenario, with each of `MEASURES` and its interval."""
+    rows = []
+    for cell, (_, runs) in zip(results.summary.to_dict("records"), results.outcomes.groupby("scenario"), strict=True):
+        # How far a run overshoots the level at which it is stopped says nothing of how far it would have gone.
+        ceiling = 1.0 if pd.isna(cell["stop_at"]) else cell["stop_at"]
+        final = median_interval(runs["final_adoption"].clip(upper=ceiling).to_numpy(), 0, ceiling)
+        half = median_interval(runs["t50"].fillna(np.inf).to_numpy(), 0, np.inf)
+        rows.append((cell["cascade_prob"], cell["ci_low"], cell["ci_high"], *final, *half))
+    return pd.DataFrame(rows, columns=[name for measure in MEASURES for name in measure.columns])
+
+
+def rank(table: pd.DataFrame) -> tuple[list[str], str]:
+    """The placements that lead a table of `measured` rows, and a verdict in words.
+
+    Each measure in turn rules out the placements whose interval lies wholly behind that of the best one left.
+    """
+    left, reasons = table.set_index("placement"), []
+    for measure in MEASURES:
+        scores = left[measure.columns] * measure.sign
+        best = scores[measure.column].idxmax()
+        if len(behind := left[scores.max(axis=1) < scores.loc[best].min() * (1 - measure.least_gap)]):
+            theirs = listed(f"{name} ({measure.text(value)})" for name, value in behind[measure.column].items())
+            reasons.append(
+                f"{measure.title} puts {best} ({measure.text(left.loc[best, measure.column])}) ahead of {theirs}."
+            )
+            left = left.drop(behind.index)
+    leaders = list(left.index)
+    if not reasons:
+        return leaders, "the intervals cannot tell the placements apart."
+    finding = (
+        f"{leaders[0]} helps most."
+        if len(leaders) == 1
+        else f"the intervals cannot tell which of {listed(leaders)} helps most."
+    )
+    return leaders, " ".join([finding, *reasons])
+
+
+def listed(items: Iterable[str]) -> str:
+    *others, last = items
+    return f"{', '.join(others)} and {last}" if others else last

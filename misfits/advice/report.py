@@ -1,0 +1,132 @@
+"""A comparison of placements as one HTML file that needs no other. It uses none of the book's toolchain."""
+
+import html
+import json
+import os
+from importlib.resources import files
+from pathlib import Path
+from string import Template
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+from plotly.offline import get_plotlyjs
+
+from .. import __version__
+from ..drawing.style import CONFIG
+from ..model.scenario import NETWORK_FIELDS
+from ..output.files import atomic_write
+from ..results.saving import refuse_to_overwrite
+from .comparison import Comparison
+from .comparison_plots import adoption_by_placement, as_given, firm_chances, measures_by_placement
+
+REPORT_FORMAT = 1
+# Past these sizes a page grows slow, and the CSV files hold every firm.
+MOST_FIRMS, MOST_PICKS = 20_000, 1000
+
+
+def write_report(comparison: Comparison, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+    """Write a comparison's verdicts, plots, picks and firms as one page, which opens with no connection."""
+    path = Path(path)
+    if not overwrite:
+        refuse_to_overwrite(path.parent, (path.name,))
+    with atomic_write(path) as file:
+        file.write(report_page(comparison))
+
+
+def report_page(comparison: Comparison) -> bytes:
+    results = comparison.results
+    cell, definition = results.scenarios.iloc[0], results.definition
+    facts = (
+        f"{cell['firms']:,} firms with {cell['degree']:.3g} ties each on average. "
+        f"{results.metadata['replications']:,} runs of each placement, with seed {results.metadata['seed']}."
+    )
+    cascade = (
+        f"A run is a cascade if at least {definition.cutoff:.0%} of firms end digital, adoption takes at most "
+        f"{definition.window:g} periods from 10% to 50%, and {definition.slope * 100:g}% of firms adopt in one period."
+    )
+    notes = [*results.metadata.get("network_report", "").splitlines(), *comparison.notes]
+    template = Template(files(__package__).joinpath("report.html").read_text("utf-8"))
+    page = template.substitute(
+        version=f"misfits {__version__}, report format {REPORT_FORMAT}",
+        facts=facts,
+        cascade=cascade,
+        verdicts="".join(_tag("p", verdict) for verdict in comparison.verdicts.values()),
+        notes="".join(_tag("li", note) for note in notes),
+        roles="".join(_role_section(comparison, role) for role in comparison.verdicts),
+        firm_plot=_plot(firm_chances(comparison), "firms"),
+        firm_data=_script_json(_firm_data(comparison)),
+        scenario=_table(_fields(comparison)),
+        config=_script_json(CONFIG),
+        plotly=get_plotlyjs(),
+    )
+    return page.encode(errors="replace")
+
+
+def _role_section(comparison: Comparison, role: str) -> str:
+    parts = [
+        _tag("h2", comparison.heading(role)),
+        _table(comparison.readable(role).replace(", ", ",\N{NO-BREAK SPACE}", regex=True)),
+        _plot(measures_by_placement(comparison, role), f"{role}-measures"),
+        _tag("h3", "Adoption over time"),
+        _tag("p", "The median run, in a band that holds the middle 90% of runs. Click a name to hide it."),
+        _plot(adoption_by_placement(comparison, role), f"{role}-curves"),
+        _tag("h3", "The firms picked"),
+        _tag("p", "Random and clustered placements draw their firms anew in each run."),
+    ]
+    for placement, rows in comparison.picks[comparison.picks["role"] == role].groupby("placement", sort=False):
+        table = _table(rows[["firm", "ties"]].head(MOST_PICKS).rename(columns=str.capitalize))
+        more = _tag("p", f"The first {MOST_PICKS:,}; picks.csv lists all.") if len(rows) > MOST_PICKS else ""
+        state = " open" if len(rows) <= 5 else ""
+        parts.append(f"<details{state}>{_tag('summary', f'{placement} ({len(rows):,})')}{table}{more}</details>")
+    return "\n".join(parts)
+
+
+def _firm_data(comparison: Comparison) -> dict[str, Any]:
+    """Each placement lists the same firms in the same order, so their names are sent once."""
+    arms = [rows.reset_index(drop=True) for _, rows in comparison.firms.groupby("scenario")]
+    kept = arms[0].nlargest(MOST_FIRMS, "ties").index
+    columns = ["adoption_prob", "ci_low", "ci_high", "period_median"]
+    return {
+        "given": "{}s: {}".format(*as_given(comparison)),
+        "total": len(arms[0]),
+        "names": [str(name) for name in arms[0].loc[kept, "firm"]],
+        "ties": arms[0].loc[kept, "ties"].tolist(),
+        "arms": {
+            f"{rows['role'][0]}s: {rows['placement'][0]}": json.loads(
+                rows.loc[kept, columns].to_json(orient="values", double_precision=3)
+            )
+            for rows in arms
+        },
+    }
+
+
+def _fields(comparison: Comparison) -> pd.DataFrame:
+    scenario = comparison.scenario
+    unused = NETWORK_FIELDS if comparison.results.metadata["graph"] else ()
+    rows = [
+        (name, "your own" if isinstance(value, tuple) else value, type(scenario).model_fields[name].description)
+        for name, value in scenario
+        if name not in unused
+    ]
+    return pd.DataFrame(rows, columns=["Field", "Value", "Meaning"], dtype=object)
+
+
+def _tag(name: str, text: Any) -> str:
+    return f"<{name}>{html.escape(str(text))}</{name}>"
+
+
+def _table(table: pd.DataFrame) -> str:
+    head = "".join(_tag("th", name) for name in table)
+    rows = "".join(f"<tr>{''.join(_tag('td', cell) for cell in row)}</tr>" for row in table.itertuples(index=False))
+    return f'<div class="table"><table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div>'
+
+
+def _plot(figure: go.Figure, name: str) -> str:
+    data = _script_json(json.loads(figure.to_json()))
+    return f'<div class="plot" id="plot-{name}"></div><script type="application/json">{data}</script>'
+
+
+def _script_json(data: Any) -> str:
+    """With no < in it, nothing can end the script element that holds it."""
+    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")

@@ -1,0 +1,1 @@
+"""The build: executing the chapters, and compiling the pages."""

@@ -1,0 +1,99 @@
+"""Building the site: experiments, then chapters, then pages. The last good site stays until the new one is whole."""
+
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from pathlib import Path
+
+import yaml
+from filelock import FileLock
+from tqdm import tqdm
+
+from ...paper.experiments import EXPERIMENTS
+from ...paper.parameters import Settings, book_folder
+from ...paper.published import published
+from ...paper.scorecard import described_cells
+from ...paper.study import Study
+from . import notebooks
+from .notebooks import BuildError
+
+
+def compute(settings: Settings, executor: Executor | None = None) -> None:
+    """Put every experiment, and the scorecard's second reading, in the store, where the chapters find them."""
+    with _stage("Experiments"):
+        for name in tqdm(EXPERIMENTS, "Experiments", leave=False, disable=None):
+            study = Study(settings, executor=executor)
+            study.run(name)
+            if name in set(published()["experiment"]):
+                described_cells(study, name)
+
+
+def build(settings: Settings, out: Path, only: Iterable[str] = (), executor: Executor | None = None) -> Path:
+    """Build the site in `out`/html. With `only`, the other chapters keep their committed outputs and have no plots."""
+    book, draft = book_folder(), out / "draft"
+    paths = notebooks.chapters(book, only)
+    out.mkdir(parents=True, exist_ok=True)
+    with FileLock(out / ".lock"):  # a second build waits its turn, and then finds the work in the store
+        if not only:
+            compute(settings, executor)
+        shutil.rmtree(draft, ignore_errors=True)
+        shutil.copytree(book / "chapters", draft / "chapters")
+        shutil.copytree(book / "data", draft / "data")
+        shutil.copy(book / "_toc.yml", draft)
+        with _stage("Chapters"):
+            for path, notebook in zip(paths, notebooks.execute_all(paths, dict(settings)), strict=True):
+                notebooks.write(notebook, draft / path.relative_to(book))
+        with _stage("Pages"):
+            _compile(book, draft, strict=not only)
+        _publish(draft, out)
+    return out / "html" / "index.html"
+
+
+def refresh(only: Iterable[str] = ()) -> None:
+    """Execute chapters with their own parameters, and write the outputs that nbval checks back into them."""
+    paths = notebooks.chapters(book_folder(), only)
+    if not only:
+        compute(Settings())
+    for path, notebook in zip(paths, notebooks.execute_all(paths, None), strict=True):
+        notebooks.write(notebooks.stripped(notebook), path)
+
+
+def record(executor: Executor | None = None) -> None:
+    """Refresh the committed full run, and the outputs of the chapters, many of which quote it."""
+    from ...paper.record import record as write_record
+
+    settings = Settings(mode="full")
+    compute(settings, executor)
+    write_record(Study(settings, executor=executor))
+    refresh()
+
+
+def _compile(book: Path, draft: Path, strict: bool) -> None:
+    config = yaml.safe_load((book / "_config.yml").read_text("utf-8"))
+    config["execute"]["execute_notebooks"] = "off"
+    (draft / "_config.yml").write_text(yaml.safe_dump(config), "utf-8")
+    command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build", str(draft)]
+    options = ["--quiet", *(["--warningiserror", "--keep-going"] if strict else [])]
+    finished = subprocess.run([*command, *options], capture_output=True, text=True)
+    if finished.returncode:
+        complaints = finished.stderr.partition("Traceback")[0] or finished.stderr
+        raise BuildError(f"The pages could not be built:\n{complaints}")
+    print(finished.stderr, end="", file=sys.stderr)
+
+
+def _publish(draft: Path, out: Path) -> None:
+    if (out / "html").exists():
+        (out / "html").rename(draft / "previous")
+    (draft / "_build" / "html").rename(out / "html")
+    shutil.rmtree(draft)
+
+
+@contextmanager
+def _stage(name: str) -> Iterator[None]:
+    start = time.perf_counter()
+    yield
+    print(f"{name}: {time.perf_counter() - start:.0f} s", file=sys.stderr)

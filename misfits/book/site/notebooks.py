@@ -1,0 +1,97 @@
+"""Executing chapters with papermill, and the form in which they are committed."""
+
+import os
+import tempfile
+import uuid
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import papermill
+import yaml
+from jupyter_client import AsyncKernelManager
+from tqdm import tqdm
+
+from ...engine.dispatch import cores
+from ...output.files import atomic_write
+from ..display import PLOT_MIMES, PLOTLY_MIME
+
+MOST_KERNELS = 8
+
+
+class BuildError(Exception):
+    """Something that the person building the book should be told in a sentence."""
+
+
+class _LocalKernelManager(AsyncKernelManager):
+    """Kernels that start together can pick the same TCP port; sockets in the file system cannot collide."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        if os.name == "posix":
+            self.transport, self.ip = "ipc", str(Path(tempfile.gettempdir()) / f"misfits-{uuid.uuid4().hex[:12]}")
+
+
+def chapters(book: Path, only: Iterable[str] = ()) -> list[Path]:
+    """The notebooks of the table of contents, in its order: all, or those named."""
+    listed = [book / f"{name}.ipynb" for name in _entries(yaml.safe_load((book / "_toc.yml").read_text("utf-8")))]
+    wanted = {Path(name).stem for name in only}
+    if unknown := wanted - {path.stem for path in listed}:
+        raise BuildError(f"There is no chapter {min(unknown)}. There are {', '.join(path.stem for path in listed)}.")
+    return [path for path in listed if not wanted or path.stem in wanted]
+
+
+def _entries(node: Any) -> Iterator[str]:
+    if isinstance(node, list):
+        for item in node:
+            yield from _entries(item)
+    elif isinstance(node, dict):
+        for key, value in node.items():
+            yield from [value] if key in ("root", "file") else _entries(value)
+
+
+def execute_all(paths: Sequence[Path], parameters: dict[str, Any] | None) -> list[nbformat.NotebookNode]:
+    """Execute chapters, several at once. The first that fails stops the rest from starting."""
+    pool = ThreadPoolExecutor(min(cores(), MOST_KERNELS))
+    try:
+        executed = pool.map(lambda path: _execute(path, parameters), paths)
+        return list(tqdm(executed, "Chapters", len(paths), leave=False, disable=None))
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _execute(path: Path, parameters: dict[str, Any] | None) -> nbformat.NotebookNode:
+    options = {"kernel_name": "python3", "kernel_manager_class": _LocalKernelManager, "progress_bar": False}
+    # A kernel is interrupted as it is shut down, and would log that as an error.
+    options["extra_arguments"] = ["--IPKernelApp.log_level=CRITICAL"]
+    try:
+        notebook = papermill.execute_notebook(path, None, parameters, **options)
+    except papermill.PapermillExecutionError as error:
+        raise BuildError(
+            f"Chapter {path.name} failed in cell {error.exec_count}: {error.ename}: {error.evalue}"
+        ) from error
+    except Exception as error:
+        raise BuildError(f"Chapter {path.name} failed: {error}") from error
+    for cell in notebook.cells:
+        if "injected-parameters" in cell.metadata.tags:
+            cell.metadata.tags.append("remove-cell")
+    return notebook
+
+
+def stripped(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
+    """Keep the text, tables and glued numbers that nbval checks; drop plots, and what differs between executions."""
+    notebook.metadata = {"kernelspec": notebook.metadata.kernelspec, "language_info": {"name": "python"}}
+    for cell in notebook.cells:
+        for key in ("papermill", "execution", *(() if cell.metadata.get("tags") else ("tags",))):
+            cell.metadata.pop(key, None)
+        for output in cell.get("outputs", []):
+            if PLOTLY_MIME in output.get("data", {}):
+                output.data = {mime: data for mime, data in output.data.items() if mime not in PLOT_MIMES}
+    return notebook
+
+
+def write(notebook: nbformat.NotebookNode, path: Path) -> None:
+    with atomic_write(path) as file:
+        file.write((nbformat.writes(notebook) + "\n").encode())

@@ -1,0 +1,1 @@
+"""From scenarios to runs: checks, chunks of work, workers and the store."""

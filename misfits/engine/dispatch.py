@@ -1,0 +1,102 @@
+"""Handing chunks to threads or to an executor, a few at a time, and keeping what comes back."""
+
+import os
+import threading
+from collections.abc import Callable, Iterable
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from contextlib import suppress
+
+from cachetools import LRUCache
+
+from ..model.state import Network
+from .chunks import Arrays, Chunk, compute
+from .cluster import Cluster, is_dask
+from .store import Store
+
+_GRAPHS: LRUCache = LRUCache(maxsize=4)
+_GRAPHS_LOCK = threading.Lock()
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def compute_elsewhere(chunk: Chunk, graph: Network | None) -> Arrays | None:
+    """Runs in an executor's worker, which keeps a network once it has been sent. None asks for the network."""
+    if chunk.graph is not None:
+        with _GRAPHS_LOCK:
+            graph = _GRAPHS.setdefault(chunk.graph, graph) if graph else _GRAPHS.get(chunk.graph)
+        if graph is None:
+            return None
+    return compute(chunk, graph)
+
+
+def dispatch(
+    chunks: Iterable[Chunk],
+    deliver: Callable[[Chunk, Arrays], None],
+    *,
+    graph: Network | None,
+    workers: int | None,
+    executor: Executor | None,
+    store: Store | None,
+) -> None:
+    """Deliver each chunk's results, in any order: from the store where it has them, computed and stored where not."""
+    pool = executor or ThreadPoolExecutor(workers or cores(), "misfits")
+    cluster = Cluster(pool, graph) if is_dask(pool) else None
+    pending: dict[Future, Chunk] = {}
+
+    def window() -> int:
+        """A chunk at work and one waiting for each thread. `Executor` does not say how many threads there are."""
+        slots = cluster.slots() if cluster else getattr(pool, "_max_workers", None)
+        return 2 * (workers or slots or cores())
+
+    def submit(chunk: Chunk) -> Future:
+        if cluster:
+            return cluster.submit(compute_elsewhere, chunk)
+        return pool.submit(compute_elsewhere, chunk, None) if executor else pool.submit(compute, chunk, graph)
+
+    def collect() -> None:
+        if cluster:
+            cluster.slots()  # notices a lost scheduler, which can leave a future unanswered
+        # The timeout lets Ctrl-C through where a plain wait would hold it.
+        for future in wait(pending, timeout=0.5, return_when=FIRST_COMPLETED).done:
+            if future.cancelled():
+                raise ConnectionError("The executor cancelled the work or closed. With a store, running again resumes.")
+            chunk, arrays = pending[future], future.result()
+            if cluster and isinstance(arrays, str):
+                pending[cluster.submit(compute_elsewhere, chunk, asker=arrays)] = chunk
+            elif arrays is None:
+                pending[pool.submit(compute_elsewhere, chunk, graph)] = chunk
+            else:
+                if store:
+                    store.put(chunk.key, arrays)
+                deliver(chunk, arrays)
+            del pending[future]
+
+    try:
+        for chunk in chunks:
+            if store and (arrays := store.get(chunk.key)) is not None:
+                deliver(chunk, arrays)
+                continue
+            pending[submit(chunk)] = chunk
+            while len(pending) >= window():
+                collect()
+        while pending:
+            collect()
+    finally:
+        for future in pending:
+            future.cancel()
+        if cluster:
+            cluster.close()
+        if not executor:
+            pool.shutdown()
+        if store:
+            _keep_finished(pending, store)
+
+
+def _keep_finished(pending: dict[Future, Chunk], store: Store) -> None:
+    """After an interruption or an error, store what had finished without hiding that error."""
+    for future, chunk in pending.items():
+        if future.done() and not future.cancelled() and not future.exception() and isinstance(future.result(), dict):
+            with suppress(OSError):
+                store.put(chunk.key, future.result())

@@ -1,0 +1,183 @@
+"""Running scenarios: one, a grid, or any list."""
+
+import itertools
+import math
+import os
+import platform
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+from typing import TYPE_CHECKING, Any
+
+import numba
+import numpy as np
+import pandas as pd
+from tqdm import tqdm
+
+from .. import __version__
+from ..model import MODEL_VERSION
+from ..model.compiled import SOURCE_DIGEST
+from ..model.outcomes import CascadeDefinition
+from ..model.scenario import NETWORK_FIELDS, Scenario
+from ..results import COLUMNS, Results
+from ..results.saving import scenario_table
+from . import checks
+from .chunks import Arrays, Chunk, split
+from .collection import Collection
+from .describing import row_of
+from .dispatch import dispatch
+from .graphs import LabelledNetwork, from_networkx
+from .store import Store
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+DEFAULT_NETWORKS = 20
+
+
+def simulate(scenario: Scenario | None = None, replications: int = 100, **options: Any) -> Results:
+    """Run one scenario, by default the paper's transition cell. The options are those of `simulate_many`."""
+    return simulate_many([Scenario() if scenario is None else scenario], replications, **options)
+
+
+def sweep(scenario: Scenario, grid: Mapping[str, Iterable[Any]], replications: int = 100, **options: Any) -> Results:
+    """Run every combination of the values in `grid`, such as `{"rewiring": [0.2, 0.4]}`.
+
+    Each row equals its scenario run alone. The options are those of `simulate_many`.
+    """
+    if not isinstance(scenario, Scenario) or not isinstance(grid, Mapping):
+        raise ValueError('sweep takes a Scenario and a grid of fields and values, such as {"rewiring": [0.2, 0.4]}.')
+    points = grid_points(grid, options.get("graph") is not None)
+    if options.get("graph") is not None:
+        settled = checks.roles_set_by([*scenario.model_fields_set, *grid])
+        options["graph"] = from_networkx(options["graph"]).unmarked(settled)
+    return simulate_many([scenario.replace(**point) for point in points], replications, **options)
+
+
+def grid_points(grid: Mapping[str, Iterable[Any]], has_graph: bool) -> Iterator[dict[str, Any]]:
+    """Every combination of the grid's values. Later fields vary faster."""
+    axes = {name: _axis(name, values) for name, values in grid.items()}
+    if has_graph and (replaced := [name for name in axes if name in NETWORK_FIELDS]):
+        raise ValueError(f"{replaced[0]} cannot be swept on a graph, which takes its place.")
+    checks.whole_number("The size of the grid", math.prod(map(len, axes.values())), 1, checks.MAX_SCENARIOS)
+    return (dict(zip(axes, point, strict=True)) for point in itertools.product(*axes.values()))
+
+
+def _axis(name: str, values: Iterable[Any]) -> list[Any]:
+    is_list = isinstance(values, Iterable) and not isinstance(values, str)
+    if not (axis := list(itertools.islice(values, checks.MAX_SCENARIOS + 1)) if is_list else []):
+        raise ValueError(f"The grid must give {name} a list of one or more values; got {values!r}.")
+    return axis
+
+
+def simulate_many(
+    scenarios: Iterable[Scenario],
+    replications: int = 100,
+    *,
+    seed: int = 1,
+    networks: int | None = None,
+    graph: "nx.Graph | LabelledNetwork | None" = None,
+    workers: int | None = None,
+    executor: Executor | None = None,
+    store: str | os.PathLike[str] | None = None,
+    definition: CascadeDefinition | None = None,
+    labels: Sequence[Mapping[str, Any]] | None = None,
+    curves: bool = True,
+    structure: bool = False,
+    details: bool = False,
+    progress: bool | None = None,
+) -> Results:
+    """Run each of several scenarios `replications` times.
+
+    Args:
+        scenarios: What to run.
+        replications: Runs of each scenario.
+        seed: With a run's number, it fixes the run's random numbers. Scenarios share them.
+        networks: How many networks the runs are spread over: 20 by default, and at most one a run.
+        graph: Any networkx graph, in place of the fields that describe a network. Its nodes' true or false `seed` and
+            `misfit` attributes name the firms of each role that no scenario names, counts or places.
+        workers: Threads to use, by default one a core. With `executor`, how many chunks it can work on at once.
+        executor: Any `concurrent.futures.Executor`, to do the work in place of the threads.
+        store: A folder that keeps finished work, and from which a later call resumes. Without it nothing is written.
+        definition: What counts as a cascade; equation 8 by default.
+        labels: Further columns for each scenario's rows.
+        curves: Whether to keep adoption by period.
+        structure: Whether to measure each network: degree, clustering, path length and giant component.
+        details: Whether to keep `exemplars` and `firm_adoption`.
+        progress: Whether long work shows a bar on standard error: yes by default, unless MISFITS_PROGRESS is 0.
+    """
+    scenarios, definition = list(scenarios), definition or CascadeDefinition()
+    checks.whole_number("The number of scenarios", len(scenarios), 1, checks.MAX_SCENARIOS)
+    replications = checks.whole_number("replications", replications, 1, checks.MAX_RUNS // len(scenarios))
+    seed = checks.whole_number("seed", seed, 0, checks.MAX_SEED)
+    workers = None if workers is None else checks.whole_number("workers", workers, 1, checks.MAX_WORKERS)
+    networks = _networks(networks, replications, graph is not None)
+    if executor is not None and not isinstance(executor, Executor):
+        raise ValueError("executor must be a concurrent.futures.Executor; from a Dask client, client.get_executor().")
+    if not isinstance(definition, CascadeDefinition):
+        raise ValueError(f"definition must be a misfits.CascadeDefinition; got {type(definition).__name__}.")
+    own = None if graph is None else from_networkx(graph)
+    scenarios = checks.with_marks(scenarios, own)
+
+    # A scenario that is listed twice is run once.
+    places: dict[Scenario, list[int]] = {}
+    for number, scenario in enumerate(scenarios):
+        places.setdefault(checks.fitted(scenario, own), []).append(number)
+        definition.check(scenario)
+    described = _describe([row_of(scenario, own) | {"seed": seed} for scenario in scenarios], labels)
+    periods = int(described["periods"].max())
+    if curves and len(scenarios) * replications * periods > checks.MAX_CURVE_POINTS:
+        raise ValueError(f"Curves hold at most {checks.MAX_CURVE_POINTS:,} runs × periods. Pass curves=False.")
+
+    collection = Collection(described["firms"].tolist(), replications, periods if curves else None)
+    chunks = (
+        Chunk(scenario, seed, runs, min(networks, runs.stop), own.digest if own else None, structure, details)
+        for scenario in places
+        for runs in split(replications, checks.firms_in(scenario, own), scenario.periods)
+    )
+    is_shown = os.environ.get("MISFITS_PROGRESS") != "0" if progress is None else progress
+    with tqdm(total=len(places) * replications, unit="run", delay=1, leave=False, disable=not is_shown) as bar:
+
+        def deliver(chunk: Chunk, arrays: Arrays) -> None:
+            for number in places[chunk.scenario]:
+                collection.add(number, chunk, arrays)
+            bar.update(len(chunk.runs))
+
+        kept = None if store is None else Store(store)
+        dispatch(chunks, deliver, graph=own.network if own else None, workers=workers, executor=executor, store=kept)
+
+    settings = {"seed": seed, "replications": replications, "networks": networks, "graph": own.digest if own else None}
+    return Results(
+        described,
+        pd.DataFrame(collection.columns, copy=False),
+        collection.counts,
+        collection.exemplars() if details else None,
+        collection.firm_adoption(own.labels if own else None) if details else None,
+        definition,
+        settings | {"versions": versions()},
+    )
+
+
+def _networks(networks: int | None, replications: int, has_graph: bool) -> int:
+    if has_graph and networks not in (None, 1):
+        raise ValueError(f"networks must be 1 or left out when graph is given; got {networks!r}.")
+    if networks is None:
+        networks = 1 if has_graph else DEFAULT_NETWORKS
+    return min(checks.whole_number("networks", networks, 1, checks.MAX_RUNS), replications)
+
+
+def _describe(rows: list[dict[str, Any]], labels: Sequence[Mapping[str, Any]] | None) -> pd.DataFrame:
+    labels = [{}] * len(rows) if labels is None else labels
+    if not isinstance(labels, Sequence) or not all(isinstance(label, Mapping) for label in labels):
+        raise ValueError('labels must be a list of dictionaries, one a scenario, such as [{"arm": "control"}].')
+    if len(labels) != len(rows):
+        raise ValueError(f"labels must have one entry for each of the {len(rows)} scenarios; got {len(labels)}.")
+    names = dict.fromkeys(name for label in labels for name in label)
+    if taken := [name for name in names if name in rows[0] or name in COLUMNS]:
+        raise ValueError(f"A label cannot be called {taken[0]}, which is a column of the results.")
+    return scenario_table([{"scenario": number, **names, **labels[number], **row} for number, row in enumerate(rows)])
+
+
+def versions() -> dict[str, Any]:
+    libraries = {library.__name__: library.__version__ for library in (np, numba, pd)}
+    model = {"model": MODEL_VERSION, "model_source": SOURCE_DIGEST}
+    return {"misfits": __version__, **model, "python": platform.python_version(), **libraries}

@@ -1,0 +1,145 @@
+"""One run, firm by firm."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from ..model.draws import RUNS, stream
+from ..model.outcomes import CascadeDefinition, measure
+from ..model.rules import rules_of
+from ..model.run import advance, run_batch
+from ..model.scenario import Scenario
+from ..model.state import allocate_firms
+from ..model.valuations import STEP
+from ..results.rows import OWN_GRAPH, scenario_of
+from . import checks
+from .chunks import Chunk, stage
+from .describing import row_of
+from .graphs import LabelledNetwork, from_networkx
+from .simulation import DEFAULT_NETWORKS
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+MAX_TRACED = 200_000_000
+_RECORDED = ("digital", "misfit", "threshold", "value", "scale", "entered")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Trace:
+    """One run. Each array has a row for the start and for the end of each period run, and a column a firm."""
+
+    scenario: Scenario
+    """What was run."""
+    labelled: LabelledNetwork
+    """The network as arrays, and the firms' names in the order of the columns."""
+    digital: np.ndarray
+    """Who is digital. The first row marks the seeds."""
+    misfit: np.ndarray
+    """Who is a misfit."""
+    threshold: np.ndarray
+    """Each firm's θ."""
+    log10_value: np.ndarray
+    """Each firm's valuation, as a logarithm because it can outgrow a float."""
+    age: np.ndarray
+    """Periods since the firm entered."""
+    adoptions: pd.DataFrame
+    """A row for each decision to adopt: `period`, `firm`, and its `better` and `better_digital` neighbours."""
+
+    @cached_property
+    def graph(self) -> "nx.Graph":
+        """The network, as a networkx graph."""
+        return self.labelled.to_networkx()
+
+    @property
+    def curve(self) -> pd.Series:
+        """Adoption by period, up to the one in which the run stopped."""
+        return pd.Series(self.digital.mean(axis=1), name="adoption").rename_axis("period")
+
+    @property
+    def outcomes(self) -> dict[str, Any]:
+        """The run's outcomes, as in `Results.runs`, with `cascade` judged by equation 8."""
+        counts, periods_run = self.digital.sum(axis=1), len(self.digital) - 1
+        padded = np.pad(counts, (0, self.scenario.periods - periods_run), mode="edge")
+        outcomes = {name: values.item() for name, values in measure(padded[None], self.digital.shape[1]).items()}
+        CascadeDefinition().check(self.scenario)
+        return {"cascade": CascadeDefinition().holds(outcomes), **outcomes, "periods_run": periods_run}
+
+    def firms(self, period: int = 0) -> pd.DataFrame:
+        """A row a firm, at the end of a period."""
+        period = checks.whole_number("period", period, 0, len(self.digital) - 1)
+        columns = {
+            name: getattr(self, name)[period] for name in ("digital", "misfit", "threshold", "log10_value", "age")
+        }
+        index = pd.Index(self.labelled.labels, name="firm", tupleize_cols=False)
+        return pd.DataFrame({"degree": self.labelled.network.degrees, "seed": self.digital[0], **columns}, index)
+
+
+def trace(
+    scenario: Scenario | None = None,
+    *,
+    seed: int = 1,
+    run: int = 0,
+    network_id: int | None = None,
+    graph: "nx.Graph | LabelledNetwork | None" = None,
+) -> Trace:
+    """Follow one run firm by firm: the same run as number `run` of `simulate` with this seed.
+
+    `network_id` says which of the generated networks it is played on; by default, the one that `simulate` gives it.
+    """
+    scenario = Scenario() if scenario is None else scenario
+    seed, run = (
+        checks.whole_number("seed", seed, 0, checks.MAX_SEED),
+        checks.whole_number("run", run, 0, checks.MAX_RUNS),
+    )
+    number = checks.whole_number(
+        "network_id", run % DEFAULT_NETWORKS if network_id is None else network_id, 0, checks.MAX_RUNS
+    )
+    own = None if graph is None else from_networkx(graph)
+    [scenario] = checks.with_marks([scenario], own)
+    chunk = Chunk(checks.fitted(scenario, own), seed, range(run, run + 1), 1, own.digest if own else None)
+    size = checks.firms_in(scenario, own)
+    checks.whole_number("For a trace, firms × periods", size * scenario.periods, 1, MAX_TRACED)
+    network, seeds, misfits = stage(chunk, number, own.network if own else None)
+    labelled, rules = own or LabelledNetwork(network, range(size)), rules_of(scenario, size)
+
+    periods_run = run_batch(network, rules, seeds, misfits, seed, np.array([run]), False).periods_run[0]
+    firms, key, adoptions = allocate_firms(size), stream(seed, RUNS, run), []
+    history = {name: np.empty((periods_run + 1, size), getattr(firms, name).dtype) for name in _RECORDED}
+    for period in range(periods_run + 1):
+        switched = np.sort(firms.queue[: advance(firms, network, rules, seeds, misfits, key, period)])
+        for name in _RECORDED:
+            history[name][period] = getattr(firms, name)
+        adoptions += [
+            (period, labelled.labels[firm], int(firms.better[firm]), int(firms.better_digital[firm]))
+            for firm in switched[firms.digital[switched]].tolist()
+        ]
+    return Trace(
+        scenario,
+        labelled,
+        history["digital"],
+        history["misfit"],
+        history["threshold"],
+        np.log10(history["value"]) + history["scale"] * np.log10(STEP),
+        np.arange(periods_run + 1, dtype=np.int32)[:, None] - history["entered"],
+        pd.DataFrame(adoptions, columns=["period", "firm", "better", "better_digital"]),
+    )
+
+
+def replay(row: Mapping[str, Any], *, graph: "nx.Graph | None" = None) -> Trace:
+    """Play again the run behind a row of `results.runs` or of `runs.csv`. A run on your own graph needs that graph."""
+    if missing := [name for name in ("seed", "run", "network_id", "network", "firms", "degree") if name not in row]:
+        raise ValueError(f"replay needs a whole row of results.runs, and this one lacks {', '.join(missing)}.")
+    if (row["network"] == OWN_GRAPH) != (graph is not None):
+        raise ValueError("replay needs graph= for a run that was made on a graph, and only then.")
+    scenario = scenario_of(row)
+    own = None if graph is None else from_networkx(graph).unmarked()  # the row says who the seeds and misfits were
+    replayed = trace(scenario, seed=row["seed"], run=row["run"], network_id=row["network_id"], graph=own)
+    played = row_of(scenario, replayed.labelled)
+    if graph is not None and not np.allclose([played["firms"], played["degree"]], [row["firms"], row["degree"]], 1e-12):
+        raise ValueError("This is not the graph that the run was made on: its numbers of firms and ties differ.")
+    return replayed

@@ -1,0 +1,76 @@
+"""The experiments that ask when misfits help."""
+
+from ..model.scenario import exact
+from .cells import Cell, Experiment, cross, named
+
+DEGREES = (4, 6, 10, 20, 50, 100)
+THRESHOLDS = (0.55, 0.60, 0.65, 0.70, 0.75, 0.80, 0.85, 0.90, 0.95)
+ARMS = ("none", "offset", "added")
+MISFIT_SHARE, MISFIT_THRESHOLD = 0.05, 0.05
+MAP_SETTING = {"rewiring": 0.4, "seed_share": 0.01, "threshold_sd": 0.0}
+# What is taken away, to see why an economy without misfits cascades.
+CONTROLS: dict[str, Cell] = {
+    "The model as it is": {},
+    "Firms count all neighbours": {"rule": "frequency"},
+    "Digital firms grow no faster": {"digital_mean": 0.15, "digital_sd": 0.10},
+}
+# Sparse economies in which a cascade is in doubt, for elsewhere no lever has any work to do: θ̄, β and the seed share.
+STARTS = {
+    "Wary firms, many distant ties": (0.70, 0.4, 0.010),
+    "Wary firms, few distant ties": (0.70, 0.1, 0.025),
+    "Willing firms, few distant ties": (0.65, 0.1, 0.006),
+}
+MORE_SEEDS = (0.001, 0.002, 0.005)
+MORE_MISFITS = (0.005, 0.01, 0.015, 0.025, 0.03, 0.05, 0.07)
+MORE_REWIRING = (0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5)
+
+
+def arm(name: str, threshold: float, share: float = MISFIT_SHARE) -> Cell:
+    """What becomes of an economy whose firms all stood at `threshold`, which the cell keeps as its `part`.
+
+    `offset` misfits hold the mean, so the other firms get stricter. `added` ones leave the others alone. `raised` makes
+    all firms as strict as the offset would, with no misfits.
+    """
+    shift = exact(share) * (exact(threshold) - exact(MISFIT_THRESHOLD))
+    mean, share = {
+        "none": (threshold, 0.0),
+        "offset": (threshold, share),
+        # The model always offsets misfits, so we ask for the mean that leaves the others where they were.
+        "added": (float(exact(threshold) - shift), share),
+        "raised": (min(1.0, float(exact(threshold) + shift / (1 - exact(share)))), 0.0),
+    }[name]
+    fields = {"threshold_mean": mean, "misfit_share": share, "misfit_threshold": MISFIT_THRESHOLD}
+    return {"part": str(threshold), "label": name, **fields}
+
+
+def _levers(name: str, threshold: float, rewiring: float, seeds: float) -> list[Cell]:
+    """A starting point, and several doses of each lever, which is the cell's `label`."""
+    start = {"degree": 4, "threshold_sd": 0.0, "rewiring": rewiring, "seed_share": seeds} | arm("none", threshold)
+    doses: list[Cell] = [
+        {},
+        *({"label": "seeds", "seed_share": round(seeds + more, 6)} for more in MORE_SEEDS),
+        *(arm(kind, threshold, share) for kind in ("added", "offset") for share in MORE_MISFITS),
+        *({"label": "rewiring", "rewiring": round(rewiring + more, 6)} for more in MORE_REWIRING),
+    ]
+    return cross(start, doses, {"part": name})
+
+
+EXPERIMENTS = [
+    Experiment(
+        "misfit-gain",
+        "Where do misfits help, and where do they harm?",
+        cross(MAP_SETTING, cross(degree=DEGREES), [arm(name, mean) for mean in THRESHOLDS for name in ARMS]),
+    ),
+    Experiment(
+        "misfit-gain-anyway",
+        "Why does an economy without misfits cascade?",
+        cross(MAP_SETTING, arm("none", 0.70), named(CONTROLS), degree=DEGREES),
+    ),
+    Experiment(
+        "seed-worth",
+        "How many misfits, or how much rewiring, does the work of one more seed?",
+        [cell for name, start in STARTS.items() for cell in _levers(name, *start)],
+        quick_runs=200,
+        full_runs=1200,
+    ),
+]

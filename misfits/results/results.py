@@ -1,0 +1,163 @@
+"""What a simulation gave, by run and by scenario."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..model.outcomes import CascadeDefinition
+from ..model.structure import STRUCTURE
+from . import saving
+from .intervals import network_interval, wilson
+from .rows import scenario_of
+
+MEDIANS = ("final_adoption", "t10", "t50", "t90", "transition", "max_slope")
+# The columns that `runs` and `summary` add to a scenario's own.
+COLUMNS = (
+    *("scenario", "run", "network_id", "cascade", "periods_run", "realised_threshold_mean", *MEDIANS, *STRUCTURE),
+    *("runs", "networks", "cascades", "cascade_prob", "ci_low", "ci_high", "network_ci_low", "network_ci_high"),
+    *(f"{name}_median" for name in MEDIANS),
+)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Results:
+    """Finished runs of one or more scenarios. The tables are joined by their `scenario` column."""
+
+    scenarios: pd.DataFrame
+    """A row a scenario: its labels, its fields and the seed."""
+    outcomes: pd.DataFrame
+    """A row a run, without the scenario's fields or the verdict: the compact form of `runs`."""
+    counts: np.ndarray | None = None
+    """Digital firms by run and period: the compact form of `curves`."""
+    exemplars: pd.DataFrame | None = None
+    """With `details=True`: how many `adoptions` were made with so many `better` and `better_digital` neighbours.
+    The hazard and frequency rules do not look at who is better, and count 0."""
+    firm_adoption: pd.DataFrame | None = None
+    """With `details=True`: each firm's chance of ever being digital, and the median period in which it first was.
+    An entrant counts as the firm whose place it took."""
+    definition: CascadeDefinition = field(default_factory=CascadeDefinition)
+    """What counts as a cascade."""
+    metadata: dict[str, Any] = field(default_factory=dict)
+    """The seed, the settings and the versions that made these results."""
+
+    @cached_property
+    def runs(self) -> pd.DataFrame:
+        """A row a run: its outcomes, and all that `replay` needs. A level never reached has a missing time."""
+        return self.run_rows(slice(None))
+
+    @cached_property
+    def curves(self) -> pd.DataFrame:
+        """Adoption: a row for each row of `runs`, a column a period from 0. A stopped run keeps its last value."""
+        return self.curve_rows(slice(None))
+
+    @cached_property
+    def summary(self) -> pd.DataFrame:
+        """A row a scenario: its fields, the cascade probability (equation 9) with its intervals, and medians.
+
+        `ci_low` and `ci_high` are Wilson's; `network_ci_low` and `network_ci_high` come from `network_interval`.
+        The median of a time is over the runs that reached the level.
+        """
+        judged = self.outcomes.assign(cascade=self.definition.holds(self.outcomes))
+        by_scenario = judged.groupby("scenario")
+        table = by_scenario.agg(runs=("run", "size"), networks=("network_id", "nunique"), cascades=("cascade", "sum"))
+        table["cascade_prob"] = table["cascades"] / table["runs"]
+        table["ci_low"], table["ci_high"] = wilson(table["cascades"], table["runs"])
+        by_network = judged.groupby(["scenario", "network_id"])["cascade"].agg(["sum", "size"]).to_numpy()
+        parts = np.split(by_network, table["networks"].cumsum().to_numpy()[:-1])
+        table[["network_ci_low", "network_ci_high"]] = [network_interval(*part.T) for part in parts]
+        means = ["realised_threshold_mean", *(name for name in STRUCTURE if name in judged)]
+        table = table.join([by_scenario[list(MEDIANS)].median().add_suffix("_median"), by_scenario[means].mean()])
+        return self.scenarios.join(table, on="scenario")
+
+    def reclassify(
+        self, *, cutoff: float | None = None, window: float | None = None, slope: float | None = None
+    ) -> "Results":
+        """The same runs under another definition of a cascade. Nothing is run again."""
+        changes = {"cutoff": cutoff, "window": window, "slope": slope}
+        definition = self.definition.replace(**{name: value for name, value in changes.items() if value is not None})
+        for row in self.scenarios.drop_duplicates("stop_at").to_dict("records"):
+            definition.check(scenario_of(row))
+        return replace(self, definition=definition)
+
+    def where(self, **values: Any) -> "Results":
+        """The scenarios whose fields or labels have these values. A list allows any of its items."""
+        numbers = self.scenarios["scenario"][self._matching(values)]
+        tables = {
+            name: table[table["scenario"].isin(numbers)].reset_index(drop=True)
+            for name in ("scenarios", "outcomes", "exemplars", "firm_adoption")
+            if (table := getattr(self, name)) is not None
+        }
+        counts = None if self.counts is None else self.counts[self.outcomes["scenario"].isin(numbers)]
+        return replace(self, counts=counts, **tables)
+
+    def cell(self, **values: Any) -> pd.Series:
+        """The summary's row for the one scenario with these values."""
+        summary = self.summary[self._matching(values)].reset_index(drop=True)
+        if len(summary) > 1:
+            raise ValueError(f"{len(summary)} scenarios have {values}; name enough to leave one.")
+        return summary.iloc[0]
+
+    def _matching(self, values: dict[str, Any]) -> np.ndarray:
+        keep = np.ones(len(self.scenarios), bool)
+        for name, value in values.items():
+            if name not in self.scenarios:
+                raise ValueError(f"{name} is not a field or label. They are {', '.join(self.scenarios)}.")
+            column = self.scenarios[name]
+            keep &= column.isna() if value is None else column.isin(value if isinstance(value, list) else [value])
+        if not keep.any():
+            raise ValueError(f"No scenario has {values}.")
+        return np.asarray(keep)
+
+    def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+        """Write `summary.csv`, `runs.csv`, `curves.csv`, any details and `metadata.json` into a folder."""
+        saving.save(self, folder, overwrite)
+
+    @classmethod
+    def load(cls, folder: str | os.PathLike[str]) -> "Results":
+        """Read what `save` wrote, with no simulation."""
+        return cls(**saving.load(folder))
+
+    def run_rows(self, rows: slice) -> pd.DataFrame:
+        """A slice of `runs`, made without the rest."""
+        outcomes = self.outcomes.iloc[rows]
+        described = self._by_number.loc[outcomes["scenario"].unique()]
+        text = described.select_dtypes(exclude=["number", "bool"])
+        described = described.astype(dict.fromkeys(text, "category"))
+        cascade = self.definition.holds(outcomes).rename("cascade")
+        fields = _repeated(described, outcomes["scenario"])
+        return pd.concat([outcomes.iloc[:, :3], cascade, outcomes.iloc[:, 3:], *fields], axis=1)
+
+    def curve_rows(self, rows: slice) -> pd.DataFrame:
+        """A slice of `curves`, made without the rest."""
+        if self.counts is None:
+            raise ValueError("These results have no curves: they were made with curves=False.")
+        numbers = self.outcomes["scenario"].iloc[rows]
+        sizes = self._by_number.loc[numbers, ["firms", "periods"]].to_numpy()
+        shares = self.counts[rows] / sizes[:, :1]
+        shares[np.arange(shares.shape[1]) > sizes[:, 1:]] = np.nan
+        return pd.DataFrame(shares, numbers.index, pd.RangeIndex(shares.shape[1], name="period"), copy=False)
+
+    @cached_property
+    def _by_number(self) -> pd.DataFrame:
+        return self.scenarios.set_index("scenario")
+
+    def __repr__(self) -> str:
+        varied = [name for name in self.scenarios.columns[1:] if self.scenarios[name].nunique(dropna=False) > 1]
+        shown = self.summary[[*varied, "runs", "cascade_prob", "ci_low", "ci_high", "final_adoption_median"]]
+        return shown.round(3).to_string(index=False, max_rows=40)
+
+
+def _repeated(described: pd.DataFrame, numbers: pd.Series) -> Iterator[pd.Series]:
+    """Each column, with a row for each of `numbers`. Equal columns share memory until one is written to."""
+    places = described.index.get_indexer(numbers)
+    made: dict[Any, pd.Series] = {}
+    for name, column in described.items():
+        key = (name,) if column.dtype == "category" else (str(column.dtype), column.to_numpy().tobytes())
+        if key not in made:
+            made[key] = pd.Series(column.array.take(places), numbers.index, copy=False)
+        yield made[key].rename(name)

@@ -1,0 +1,27 @@
+"""From a row of a table back to its scenario."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
+
+# What the `network` column says of runs on the caller's own graph.
+OWN_GRAPH = "graph"
+
+
+def scenario_of(row: Mapping[str, Any]) -> Scenario:
+    """The scenario behind a row of `runs` or `summary`, in memory or read from their CSV files."""
+    ignored = NETWORK_FIELDS if row["network"] == OWN_GRAPH else ()
+    given = {name: row[name] for name in Scenario.model_fields if name in row and name not in ignored}
+    fields: dict[str, Any] = {name: None if pd.isna(value) or value == "" else value for name, value in given.items()}
+    for role in ROLES:
+        if (names := fields.get(f"{role}_firms")) is not None:
+            fields[f"{role}_firms"] = _tuples(json.loads(names))
+    return Scenario(**fields)
+
+
+def _tuples(value: Any) -> Any:
+    return tuple(map(_tuples, value)) if isinstance(value, list) else value

@@ -1,0 +1,106 @@
+"""Real builds of a small book: one that fails, one that is killed, and two at once."""
+
+import os
+import shutil
+import subprocess
+import sys
+import time
+
+import nbformat
+import pytest
+
+from misfits.paper.parameters import book_folder
+
+# The real command, with Experiments A and G in the place of all.
+COMMAND = """
+import runpy
+from misfits.paper.experiments import EXPERIMENTS
+for name in set(EXPERIMENTS) - {"A", "G"}:
+    del EXPERIMENTS[name]
+runpy.run_module("misfits.book", run_name="__main__")
+"""
+CHAPTER = "from misfits.book.chapter import Chapter\nChapter(mode, seed, reading).run('G')"
+
+
+def write_chapter(book, code):
+    parameters = nbformat.v4.new_code_cell("mode = seed = reading = None", metadata={"tags": ["parameters"]})
+    cells = [nbformat.v4.new_markdown_cell("# Only"), parameters, nbformat.v4.new_code_cell(code)]
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), book / "chapters" / "only.ipynb")
+
+
+def small_book(book):
+    (book / "chapters").mkdir(parents=True)
+    shutil.copytree(book_folder() / "data", book / "data")
+    shutil.copy(book_folder() / "_config.yml", book)
+    (book / "_toc.yml").write_text("format: jb-book\nroot: chapters/only\n")
+    write_chapter(book, CHAPTER)
+    return book
+
+
+def start(book):
+    environment = os.environ | {"MISFITS_BOOK": str(book), "MISFITS_RESULTS": str(book / "results")}
+    return subprocess.Popen(
+        [sys.executable, "-c", COMMAND, "build"], env=environment, stderr=subprocess.PIPE, text=True
+    )
+
+
+def finish(build):
+    errors = build.communicate(timeout=600)[1]
+    return build.returncode, errors
+
+
+def outputs(book):
+    paths = [book / "_build/html/chapters/only.html", *sorted(book.glob("results/quick-*/*/*.csv"))]
+    return [path.read_bytes() for path in paths]
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    book = small_book(tmp_path_factory.mktemp("book"))
+    code, errors = finish(start(book))
+    assert code == 0, errors
+    assert b"cascade_prob" in outputs(book)[0]
+    return book
+
+
+@pytest.mark.parametrize(
+    ("code", "complaint"),
+    [
+        ("1 / 0", "Chapter only.ipynb failed in cell 3: ZeroDivisionError"),
+        pytest.param("import os; os._exit(1)", "Chapter only.ipynb failed", marks=pytest.mark.slow),
+        pytest.param(
+            "from misfits.book.display import say; say('{ref}`nowhere`')", "only.ipynb", marks=pytest.mark.slow
+        ),
+    ],
+)
+def test_a_failing_chapter_is_named_and_the_last_site_stays(built, code, complaint):
+    before = outputs(built)
+    write_chapter(built, code)
+    status, errors = finish(start(built))
+    assert status != 0
+    assert complaint in errors
+    assert outputs(built) == before
+
+
+@pytest.mark.slow
+def test_a_killed_build_goes_on_and_ends_with_the_same_numbers(built, tmp_path):
+    book = small_book(tmp_path)
+    build = start(book)
+    while not (kept := list(book.glob("results/store/*/*/*.chunk"))):
+        assert build.poll() is None
+        time.sleep(0.005)
+    build.kill()
+    finish(build)
+    assert not (book / "_build/html").exists()
+    written = [path.stat().st_mtime_ns for path in kept]
+    assert finish(start(book))[0] == 0
+    assert [path.stat().st_mtime_ns for path in kept] == written
+    assert outputs(book) == outputs(built)
+
+
+@pytest.mark.slow
+def test_two_builds_at_once_do_no_harm(built, tmp_path):
+    book = small_book(tmp_path)
+    assert [finish(build)[0] for build in [start(book), start(book)]] == [0, 0]
+    assert outputs(book) == outputs(built)

@@ -1,0 +1,95 @@
+"""Every page of the built site, in Chromium, with outside requests blocked. Needs `make book` first."""
+
+import os
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+from urllib.request import url2pathname
+
+import nbformat
+import pytest
+
+from misfits.book.site.notebooks import chapters
+from misfits.paper.parameters import book_folder
+
+pytestmark = pytest.mark.browser
+
+SITE = Path(os.environ.get("MISFITS_SITE") or book_folder() / "_build" / "html")
+FIGURES = [*map(str, range(1, 14)), "D1", "J1", "J2"]
+TABLES = [*map(str, range(1, 9)), "A1", "C1", "D1", "E1", "F1", "K1", "K2"]
+DRAWN = "[...document.querySelectorAll('.js-plotly-plot')].filter(plot => plot.querySelector('.trace, .hm image'))"
+ONE_PLOT = "document.querySelector('.js-plotly-plot')"
+
+
+def visit(page, name):
+    page.goto((SITE / "chapters" / f"{name}.html").as_uri())
+
+
+def committed_figures(path):
+    outputs = (output for cell in nbformat.read(path, 4).cells for output in cell.get("outputs", []))
+    return sum(output.data.get("text/plain", "").startswith("Figure") for output in outputs)
+
+
+@pytest.mark.parametrize("path", chapters(book_folder()), ids=lambda path: path.stem)
+def test_a_page_is_whole(page, path):
+    assert (SITE / "chapters" / f"{path.stem}.html").stat().st_size < 3_000_000
+    page.set_viewport_size({"width": 390, "height": 800})
+    visit(page, path.stem)
+
+    page.wait_for_function(f"{DRAWN}.length === {committed_figures(path)}")
+    assert page.locator("figure:has(.js-plotly-plot) figcaption").count() == committed_figures(path)
+    page.wait_for_function("[...document.querySelectorAll('.math')].every(math => math.querySelector('svg'))")
+    assert page.locator("[data-mjx-error], .problematic, .xref.myst, .output.stderr, .output.traceback").count() == 0
+    assert "Made in" in page.locator(".made-with").inner_text()
+    prose = " ".join(page.locator("article.bd-article p").all_inner_texts())
+    assert not [mark for mark in ("{glue", "{cite", "{ref}", ":::", "$$", " nan", "**") if mark in prose]
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), "wider than a phone"
+
+    for link in set(page.eval_on_selector_all("a[href]", "links => links.map(link => link.href)")):
+        address = urlsplit(link)
+        if address.scheme == "file":
+            target = Path(url2pathname(address.path)).read_text("utf-8")
+            assert not address.fragment or f'id="{unquote(address.fragment)}"' in target, link
+
+
+def test_each_of_the_papers_figures_and_tables_is_found_by_its_number(page):
+    visit(page, "find")
+    links = dict(page.eval_on_selector_all("article table a", "links => links.map(a => [a.innerText, a.href])"))
+    assert list(links) == [f"Figure {number}" for number in FIGURES] + [f"Table {number}" for number in TABLES]
+    for name, link in links.items():
+        page.goto(link)
+        assert page.locator(":target").locator("caption, figcaption").inner_text().startswith(f"{name}.")
+
+
+def test_the_animation_plays(page):
+    visit(page, "model")
+    points = "[...document.querySelectorAll('.scatterlayer .point')]"
+    digital = f"{points}.filter(point => point.style.fill === 'rgb(0, 114, 178)').length"
+    page.wait_for_function(f"{digital} > 0")
+    before = page.evaluate(digital)
+    page.locator(".updatemenu-button", has_text="Play").click()
+    page.wait_for_function(f"{digital} > {before} + 10")
+
+
+def test_each_slider_of_the_explorer_shows_another_cell(page):
+    visit(page, "explorer")
+    page.wait_for_function(f"{DRAWN}.length === 1")
+    shown = f"""(() => {{
+        const {{layout, data}} = {ONE_PLOT}, within = (axis, at) => axis.range[0] < at && at < axis.range[1];
+        const tiles = data.find(trace => trace.visible && trace.mode === 'text');
+        return tiles.text.filter((_, n) => within(layout.xaxis, tiles.x[n]) && within(layout.yaxis, tiles.y[n]));
+    }})()"""
+    # To a rewiring of 0.2, then 10% misfits, then hubs: each is far from the last.
+    for slider, position in enumerate((0.4, 0.99, 0.99)):
+        (before,) = page.evaluate(shown)
+        rail = page.locator(".slider-rail-touch-rect").nth(slider)
+        rail.click(position={"x": rail.bounding_box()["width"] * position, "y": 8}, force=True)
+        page.wait_for_function(f"before => {shown}.length === 1 && {shown}[0] !== before", arg=before)
+
+
+def test_the_front_door_and_the_phones_menu_open(page):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto((SITE / "index.html").as_uri())
+    page.wait_for_url("**/chapters/index.html")
+    page.locator("button.primary-toggle:visible").first.click()
+    page.locator(".bd-sidebar-primary").get_by_role("link", name="The scorecard").click()
+    page.wait_for_url("**/scorecard.html")

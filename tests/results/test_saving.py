@@ -1,0 +1,159 @@
+"""Results as files."""
+
+import csv
+import json
+import shutil
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from same_results import assert_same
+
+import misfits
+from misfits import Results, Scenario
+from misfits.output.files import as_text, from_text
+from misfits.results import saving
+
+SCENARIO = Scenario(firms=70, periods=12, seed_share=0.05, threshold_sd=0.1)
+FORMULAS = ["=1+1", "+1", "-1", "@SUM(A1)", " =1", "\t1", "＝1"]
+REWRITTEN = ["007", "1e5", "3.10", "1/2", "2024-01-02", "12:30", "50%", "MARCH1", "1-Mar", "TRUE", "1" * 16, "'quoted"]
+LEFT_ALONE = ["Acme", "3M", "Marks & Spencer", "Müller, S.A.", 'the "best"', "two\nlines", "42", "NA", "null", "a=b"]
+NAMES = FORMULAS + REWRITTEN + LEFT_ALONE
+CASES = {
+    "one run": lambda: misfits.simulate(SCENARIO, 1),
+    "everything": lambda: misfits.sweep(
+        SCENARIO, {"firms": [70, 300], "periods": [5, 12], "stop_at": [0.9, None]}, 3, details=True, structure=True
+    ),
+    "no adoption": lambda: misfits.simulate(SCENARIO.replace(seed_share=0), 2, details=True),
+    "a part, reclassified": lambda: (
+        misfits.sweep(SCENARIO, {"degree": [2, 4, 6]}, 4, seed=2**63 - 1).where(degree=[2, 6]).reclassify(window=np.inf)
+    ),
+    "labels": lambda: misfits.simulate_many(
+        [SCENARIO, SCENARIO.replace(seed_firms=[3, 4]), SCENARIO.replace(seed_count=2)],
+        2,
+        labels=[{"arm": "=1+1", "size": 1, "flag": True}, {"arm": "é", "size": 2.5}, {"other": "x"}],
+    ),
+    "awkward names": lambda: misfits.simulate(
+        SCENARIO.replace(seed_firms=["=1+1", "Müller, S.A."]), 3, graph=nx.cycle_graph(NAMES), details=True
+    ),
+}
+
+
+def rows_in(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_what_is_saved_loads_unchanged(tmp_path, case):
+    results = CASES[case]()
+    results.save(tmp_path / "new" / "folder")
+    loaded = Results.load(tmp_path / "new" / "folder")
+    assert_same(loaded, results)
+    assert (loaded.definition, loaded.metadata) == (results.definition, results.metadata)
+
+
+@pytest.mark.parametrize("case", ["everything", "labels"])
+def test_writing_in_parts_gives_the_same_files(tmp_path, monkeypatch, case):
+    results = CASES[case]()
+    results.save(tmp_path / "whole")
+    monkeypatch.setattr(saving, "VALUES_PER_WRITE", 1)
+    results.save(tmp_path / "parts")
+    assert contents(tmp_path / "parts") == contents(tmp_path / "whole")
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_any_run_can_be_replayed_from_its_row_in_the_file(tmp_path, case):
+    results, graph = CASES[case](), nx.cycle_graph(NAMES) if case == "awkward names" else None
+    results.save(tmp_path)
+    for number, row in pd.read_csv(tmp_path / "runs.csv").iterrows():
+        counts = misfits.replay(row, graph=graph).digital.sum(axis=1)
+        assert counts.tolist() == results.counts[number, : row["periods_run"] + 1].tolist()
+
+
+def test_the_metadata_has_the_seed_the_settings_and_the_versions(tmp_path):
+    misfits.simulate(SCENARIO, 3, seed=8, networks=2).save(tmp_path)
+    metadata = json.loads((tmp_path / "metadata.json").read_text())
+    assert (metadata["seed"], metadata["replications"], metadata["networks"]) == (8, 3, 2)
+    assert metadata["scenarios"][0].items() >= dict(SCENARIO).items()
+    assert (metadata["versions"]["model"], metadata["versions"]["numpy"]) == (misfits.MODEL_VERSION, np.__version__)
+
+
+@pytest.mark.parametrize("text", NAMES, ids=ascii)
+def test_text_is_guarded_only_where_a_spreadsheet_would_change_it(text):
+    assert as_text(text) == (text if text in LEFT_ALONE else f"'{text}")
+    assert from_text(as_text(text)) == text
+
+
+def test_names_and_labels_are_guarded_in_the_files(tmp_path):
+    misfits.simulate(SCENARIO, 1, graph=nx.cycle_graph(NAMES), details=True, labels=[{"arm": "=A1"}]).save(tmp_path)
+    assert [row["firm"] for row in rows_in(tmp_path / "firm_adoption.csv")] == list(map(as_text, NAMES))
+    assert rows_in(tmp_path / "runs.csv")[0]["arm"] == rows_in(tmp_path / "summary.csv")[0]["arm"] == "'=A1"
+    assert (tmp_path / "firm_adoption.csv").read_text("utf-8").startswith("\ufeff")
+
+
+def test_results_are_overwritten_only_on_request_and_then_wholly(tmp_path):
+    (tmp_path / "notes.txt").write_text("mine")
+    misfits.simulate(SCENARIO, 2, details=True).save(tmp_path)
+    before, newer = contents(tmp_path), misfits.simulate(SCENARIO, 3, curves=False)
+    with pytest.raises(FileExistsError, match="already holds results"):
+        newer.save(tmp_path)
+    assert contents(tmp_path) == before
+    newer.save(tmp_path, overwrite=True)
+    assert set(contents(tmp_path)) == {"notes.txt", "metadata.json", "summary.csv", "runs.csv"}
+    pd.testing.assert_frame_equal(Results.load(tmp_path).runs, newer.runs)
+
+
+def test_an_interrupted_save_leaves_the_old_results(tmp_path, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    misfits.simulate(SCENARIO, 2).save(tmp_path)
+    before = contents(tmp_path)
+    monkeypatch.setattr(Results, "curve_rows", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        misfits.simulate(SCENARIO, 3).save(tmp_path, overwrite=True)
+    assert contents(tmp_path) == before
+
+
+# Written once, and never to be written again: whatever changes, users' folders of this format must still load.
+FORMAT_1 = Path(__file__).parent / "saved_format_1"
+
+
+def test_a_folder_of_format_1_loads():
+    results = Results.load(FORMAT_1)
+    assert results.summary[["arm", "periods", "runs", "cascade_prob"]].to_numpy().tolist() == [
+        ["=short", 1, 2, 0],
+        ["long", 3, 2, 1],
+    ]
+    assert results.where(arm="long").curves.to_numpy().tolist() == [[0.2, 0.4, 0.6, 0.8]] * 2
+    assert results.where(arm="long").firm_adoption["firm"].tolist() == ["Acme", "007", "Müller", "=A1", "NA"]
+    assert results.exemplars["adoptions"].tolist() == [2, 6]
+    assert results.reclassify(cutoff=0.85).runs["cascade"].tolist() == [False] * 4
+
+
+@pytest.mark.parametrize(
+    ("name", "edit", "message"),
+    [
+        ("metadata.json", lambda text: text.replace('"format_version": 1', '"format_version": 99'), "format 99"),
+        ("metadata.json", lambda text: text[:50], "Cannot read results"),
+        ("runs.csv", lambda text: "".join(text.splitlines(True)[:-1]), "has 3 rows, and 4 were written"),
+        ("curves.csv", lambda text: "".join(text.splitlines(True)[:-1]), "do not hold the same runs"),
+    ],
+)
+def test_a_damaged_or_newer_folder_is_refused(tmp_path, name, edit, message):
+    path = shutil.copytree(FORMAT_1, tmp_path / "copy") / name
+    path.write_text(edit(path.read_text("utf-8")), "utf-8")
+    with pytest.raises(ValueError, match=message):
+        Results.load(path.parent)
+
+
+def test_a_folder_without_results_is_named(tmp_path):
+    with pytest.raises(ValueError, match=f"Cannot read results from .*{tmp_path.name}"):
+        Results.load(tmp_path)
