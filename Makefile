@@ -21,6 +21,7 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache --no-logo
 
 refresh: $(READY)  ## Write the chapters' current outputs into them, for nbval
 	$(BIN)/python -m misfits.book refresh

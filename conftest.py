@@ -7,6 +7,9 @@ import pytest
 
 from misfits.book.display import PLOT_MIMES
 
+# A test runs this one. nbval would hold its wording against today's.
+collect_ignore = ["tests/released/reach.ipynb"]
+
 
 def pytest_configure(config: pytest.Config) -> None:
     """Tests use a fresh store, which parallel workers share: a stored result would prove nothing."""
