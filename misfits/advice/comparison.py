@@ -3,37 +3,41 @@
 import os
 from concurrent.futures import Executor
 from contextlib import ExitStack
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import pandas as pd
 
 from ..engine import checks
-from ..engine.chunks import Chunk, stage
 from ..engine.graphs import LabelledNetwork, from_networkx
 from ..engine.simulation import simulate_many
+from ..engine.store import Store
 from ..model import structure
 from ..model.outcomes import CascadeDefinition
-from ..model.scenario import ROLES, Role, Scenario
+from ..model.scenario import ROLES, Scenario
 from ..output.files import atomic_write, write_rows
 from ..output.terminal import aligned, paragraph
 from ..results import Results, saving
-from .ranking import MEASURES, listed, measured, rank
+from .answer import Answer, answer, mean_interval
+from .obstacles import obstacle
+from .placements import arms_of, picks_of, with_searched
+from .ranking import MEAN_ADOPTION, MEASURES, measured, rank
+from .search import LEAST_RUNS_ASKED, default_runs
+from .trials import Trials, mean_adoption
+from .wording import counted, name_of, some
 
 if TYPE_CHECKING:
     import networkx as nx
 
-COMPARISON_FORMAT = 1
+COMPARISON_FORMAT = 2
 FILES = (*saving.FILES, "placements.csv", "picks.csv")
-PLACEMENTS = ("random", "hub", "bridge", "hub_bridge", "clustered")
-OWN = "own"
-NAMES_SHOWN = 5
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison:
-    """Placements of seeds and of misfits on one network. Printing it gives the tables and the verdicts.
+    """Placements of seeds and of misfits on one network. Printing it gives the answers, tables and verdicts.
 
     In each table `role` is `seed` or `misfit`: the one that was moved, while the other stayed as in `scenario`.
     """
@@ -43,9 +47,11 @@ class Comparison:
     placements: pd.DataFrame
     """A row a role and placement: the `count` of firms placed; `cascade_prob`, `final_adoption` and `time_to_half`,
     each with a 95% interval (`_low`, `_high`); and whether it `leads`. The last two measures are medians over all runs.
-    Final adoption counts up to `stop_at`, and a run that never reaches half takes an infinite time."""
+    Final adoption counts up to `stop_at`, and a run that never reaches half takes an infinite time.
+    `mean_adoption` is the share of digital firms averaged over all periods and runs, also up to `stop_at`, and `gain`
+    is its excess over the random placement's. Both have intervals too."""
     verdicts: dict[str, str]
-    """By role: which placement helps most, or that the intervals cannot tell."""
+    """By role: which placement helps most by the paper's measures, or that the intervals cannot tell."""
     picks: pd.DataFrame
     """Each `firm` that a placement picks, with its `ties`. Random and clustered firms are drawn anew in each run."""
     firms: pd.DataFrame
@@ -57,12 +63,17 @@ class Comparison:
     """What a reader should know about how the comparison was made."""
     results: Results
     """The runs, labelled by `role` and `placement`."""
+    answers: dict[str, Answer] = field(default_factory=dict)
+    """By role: which firms give the highest mean adoption, and what they are worth in random ones."""
+    obstacles: tuple[str, ...] = ()
+    """Why nothing cascaded, if nothing did in any placement of a role."""
 
     def readable(self, role: str) -> pd.DataFrame:
         """One role's rows of `placements`, as text."""
         rows = self.placements[self.placements["role"] == role].to_dict("records")
         return pd.DataFrame(
-            {"Placement": row["placement"]} | {measure.title: measure.with_interval(row) for measure in MEASURES}
+            {"Placement": name_of(row["placement"])}
+            | {measure.title: measure.with_interval(row) for measure in (MEAN_ADOPTION, *MEASURES)}
             for row in rows
         )
 
@@ -70,14 +81,15 @@ class Comparison:
         """What one role's table holds, in words."""
         [other] = (name for name in ROLES if name != role)
         cell = self.results.scenarios.set_index("role").loc[role].iloc[0]
-        placement = cell[f"{other}_placement"].replace("named", OWN)
-        return f"Placing {_counted(cell[f'{role}s'], role)}, with {_counted(cell[f'{other}s'], other)} ({placement})"
+        placement = name_of(cell[f"{other}_placement"])
+        return f"Placing {counted(cell[f'{role}s'], role)}, with {counted(cell[f'{other}s'], other)} ({placement})"
 
     def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Write `placements.csv`, `picks.csv` and the files of `Results.save`, with `firms` as `firm_adoption.csv`."""
         if not overwrite:
             saving.refuse_to_overwrite(Path(folder), FILES)
-        about = {name: getattr(self, name) for name in ("verdicts", "exact_betweenness", "notes")}
+        about = {name: getattr(self, name) for name in ("verdicts", "exact_betweenness", "notes", "obstacles")}
+        about["answers"] = {role: found._asdict() for role, found in self.answers.items()}
         metadata = self.results.metadata | {"comparison": {"format_version": COMPARISON_FORMAT, **about}}
         with ExitStack() as drafts:
             for name, text in (("placements", []), ("picks", ["firm"])):
@@ -87,10 +99,10 @@ class Comparison:
             replace(self.results, firm_adoption=self.firms, metadata=metadata).save(folder, overwrite=True)
 
     def __repr__(self) -> str:
-        parts = []
+        parts = [paragraph(str(text)) for text in (*self.answers.values(), *self.obstacles)]
         for role, verdict in self.verdicts.items():
             picks = self.picks[self.picks["role"] == role].groupby("placement", sort=False)["firm"]
-            names = [paragraph(f"{placement} picks {_some(firms)}", "  ") for placement, firms in picks]
+            names = [paragraph(f"{name_of(placement)} picks {some(firms)}", "  ") for placement, firms in picks]
             parts += [self.heading(role), aligned(self.readable(role)), paragraph(verdict), "\n".join(names)]
         return "\n\n".join([*parts, "\n".join(map(paragraph, self.notes))])
 
@@ -100,6 +112,8 @@ def compare_placements(
     replications: int = 500,
     *,
     graph: "nx.Graph | LabelledNetwork | None" = None,
+    search: bool = False,
+    search_runs: int | None = None,
     seed: int = 1,
     workers: int | None = None,
     executor: Executor | None = None,
@@ -113,6 +127,10 @@ def compare_placements(
     or `misfit_firms`, or else the firms that the graph's `seed` or `misfit` attribute marks. Below 84 firms, where the
     default share is no seed at all, one seed is used. Without `graph`, one network is drawn from the scenario.
 
+    `search` adds the placement `searched`: the firms with the highest mean adoption that a search finds. It makes at
+    most `search_runs` runs for each role, none of which is among those that judge it. The default falls with the size
+    of the network, from 60,000 to 2,000.
+
     `replications` is the number of runs of each placement. The other options are those of `simulate_many`.
     """
     scenario, own = Scenario() if scenario is None else scenario, None if graph is None else from_networkx(graph)
@@ -120,70 +138,71 @@ def compare_placements(
     [asked] = checks.with_marks([scenario], own)
     base = checks.with_a_seed(asked, own)
     size = checks.firms_in(base, own)
-    arms = {(role, name): arm for role in ROLES for name, arm in _arms(base, role, size).items()}
-    if not arms:
+    if not (arms := arms_of(base, "seed", size) | arms_of(base, "misfit", size)):
         raise ValueError("There are no seeds and no misfits to place. Give seed_count or misfit_count.")
-    results = simulate_many(
-        arms.values(),
-        replications,
-        seed=seed,
-        networks=1,
-        graph=own and own.unmarked(),
-        workers=workers,
-        executor=executor,
-        store=store,
-        definition=definition,
-        labels=[{"role": role, "placement": name} for role, name in arms],
-        details=True,
-        progress=progress,
+    _check_search(search, search_runs)
+    checks.whole_number("replications", replications, 1, checks.MAX_RUNS // (len(arms) + 2 * search))
+    options: dict[str, Any] = {"seed": seed, "networks": 1, "graph": own and own.unmarked(), "workers": workers}
+    options |= {"executor": executor, "store": store, "definition": definition, "progress": progress}
+    simulate_many([base], 1, **options)  # a bad option is better refused before a long search
+    trials = Trials(
+        checks.fitted(base, own), int(seed), own, workers, executor, None if store is None else Store(store)
     )
-    cells = results.scenarios[["scenario", "role", "placement"]]
-    placements = cells.assign(count=[base.count(role, size) for role, _ in arms]).join(measured(results))
-    verdicts = {}
-    for role, rows in placements.groupby("role", sort=False):
-        leaders, verdict = rank(rows)
-        placements.loc[rows.index, "leads"] = rows["placement"].isin(leaders)
-        verdicts[role] = f"For {role}s, {verdict}"
-
-    picks, ties = _picks(arms, results.metadata["seed"], own)
-    firms = cells.merge(results.firm_adoption)
-    firms.insert(4, "ties", pd.concat([ties] * len(arms), ignore_index=True))
-    is_exact = size <= structure.EXACT_BETWEENNESS_FIRMS
     notes = [checks.ONE_SEED] * (base is not asked) + checks.unheeded_marks(base, own)
-    notes += [f"There are no {role}s to place." for role in ROLES if role not in verdicts]
+    notes += [f"There are no {role}s to place." for role in ROLES if not base.count(role, size)]
     notes += ["All runs are on one network, drawn from the scenario. Its firms are numbered from 0."] * (own is None)
-    notes += [*_same_picks(picks), _betweenness_note(is_exact)]
-    return Comparison(base, placements.astype({"leads": bool}), verdicts, picks, firms, is_exact, tuple(notes), results)
+    if search:
+        budget = int(search_runs or default_runs(trials))
+        arms = with_searched(arms, base, trials, budget, progress)
+        notes += [f"The search made up to {budget:,} runs for each role. Every figure here comes from other runs."]
+    labels = [{"role": role, "placement": name} for role, name in arms]
+    results = simulate_many(arms.values(), replications, labels=labels, details=True, **options)
+    about = getattr(graph, "graph", {})
+    source = {f"network_{name}": about[name] for name in ("file", "report") if isinstance(about.get(name), str)}
+    return _judged(base, replace(results, metadata=results.metadata | source), picks_of(arms, trials), trials, notes)
 
 
-def _arms(base: Scenario, role: Role, size: int) -> dict[str, Scenario]:
-    """The scenario under each placement of one role."""
-    if not (count := base.count(role, size)):
-        return {}
-    is_named = getattr(base, f"{role}_firms") is not None
-    counted = {f"{role}_count": count} if is_named else {}
-    arms = {name: base.replace(**{f"{role}_placement": name}, **counted) for name in PLACEMENTS}
-    return arms | {OWN: base} if is_named else arms
+def _check_search(search: bool, search_runs: int | None) -> None:
+    if not isinstance(search, bool | np.bool_):
+        raise ValueError(f"search must be True or False; got {search!r}. Its number of runs is search_runs.")
+    if search_runs is not None:
+        if not search:
+            raise ValueError("search_runs needs search=True.")
+        checks.whole_number("search_runs", search_runs, LEAST_RUNS_ASKED, checks.MAX_RUNS)
 
 
-def _picks(
-    arms: dict[tuple[Role, str], Scenario], seed: int, own: LabelledNetwork | None
-) -> tuple[pd.DataFrame, pd.Series]:
-    """The firms that the runs were given, best first, and every firm's number of ties."""
-    rows = []
-    for (role, placement), arm in arms.items():
-        chunk = Chunk(checks.fitted(arm, own), seed, range(1), 1, own.digest if own else None)
-        network, *picks = stage(chunk, 0, own.network if own else None)
-        labels, ties = own.labels if own else range(network.firms), network.degrees
-        rows += [(role, placement, labels[firm], ties[firm]) for firm in picks[ROLES.index(role)].fixed.tolist()]
-    return pd.DataFrame(rows, columns=["role", "placement", "firm", "ties"]), pd.Series(ties)
+def _judged(base: Scenario, results: Results, picks: pd.DataFrame, trials: Trials, notes: list[str]) -> Comparison:
+    network, cells = trials.network, results.scenarios[["scenario", "role", "placement"]]
+    assert results.counts is not None
+    scores = [mean_adoption(counts, network.firms, base.stop_at) for counts in np.split(results.counts, len(cells))]
+    table = cells.assign(count=[base.count(role, network.firms) for role in cells["role"]]).join(measured(results))
+    leads, means, verdicts, answers, obstacles = [], [], {}, {}, []
+    for role, rows in table.groupby("role", sort=False):
+        by_name = {name: scores[at] for at, name in rows["placement"].items()}
+        firms = {name: list(part) for name, part in picks[picks["role"] == role].groupby("placement", sort=False).firm}
+        leaders, verdict = rank(rows, _alike(firms))
+        leads += [name in leaders for name in by_name]
+        means += [(*mean_interval(runs, 0), *mean_interval(runs - by_name["random"])) for runs in by_name.values()]
+        verdicts[role], answers[role] = f"For {role}s, {verdict}", answer(role, by_name, firms, trials)
+        if why := obstacle(results.where(role=role), base, network):
+            obstacles.append(f"No run was a cascade, wherever the {role}s went. {why}")
+    if why := obstacle(results, base, network):
+        obstacles = [f"No run was a cascade, under any placement. {why}"]
+    columns = [*MEAN_ADOPTION.columns, "gain", "gain_low", "gain_high"]
+    table = table.assign(leads=leads).join(pd.DataFrame(means, columns=columns))
+    chances = cells.merge(results.firm_adoption)
+    chances.insert(4, "ties", np.tile(network.degrees, len(cells)))
+    is_exact = network.firms <= structure.EXACT_BETWEENNESS_FIRMS
+    remarks = (*notes, _betweenness_note(is_exact))
+    return Comparison(base, table, verdicts, picks, chances, is_exact, remarks, results, answers, tuple(obstacles))
 
 
-def _same_picks(picks: pd.DataFrame) -> list[str]:
-    alike: dict[tuple[str, frozenset], list[str]] = {}
-    for (role, placement), firms in picks.groupby(["role", "placement"], sort=False)["firm"]:
-        alike.setdefault((role, frozenset(firms)), []).append(placement)
-    return [f"For {role}s, {listed(names)} pick the same firms." for (role, _), names in alike.items() if names[1:]]
+def _alike(picks: dict[str, list]) -> list[list[str]]:
+    """The groups of placements that pick the same firms."""
+    groups: dict[frozenset, list[str]] = {}
+    for placement, firms in picks.items():
+        groups.setdefault(frozenset(firms), []).append(placement)
+    return [group for group in groups.values() if len(group) > 1]
 
 
 def _betweenness_note(is_exact: bool) -> str:
@@ -192,12 +211,3 @@ def _betweenness_note(is_exact: bool) -> str:
         return f"Betweenness, which picks the bridges, is exact, as it is up to {limit}."
     sources = f"{structure.BETWEENNESS_SOURCES:,} firms"
     return f"Betweenness, which picks the bridges, is sampled from the paths of {sources}, as it is above {limit}."
-
-
-def _counted(count: int, role: str) -> str:
-    return f"{count:,} {role}{'' if count == 1 else 's'}"
-
-
-def _some(firms: pd.Series) -> str:
-    more = [f"and {len(firms) - NAMES_SHOWN:,} more"] * (len(firms) > NAMES_SHOWN)
-    return "; ".join([*map(str, firms.iloc[:NAMES_SHOWN]), *more])

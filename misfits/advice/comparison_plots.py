@@ -1,22 +1,24 @@
 """Plots of a comparison of placements, for its report and for the book."""
 
 import html
+from collections.abc import Sequence
 
 import numpy as np
 import plotly.graph_objects as go
 
 from ..drawing.plot_kinds import SHARE_RANGE, dots, panels, ribbons
 from ..drawing.style import BLUE, ORANGE, blank, text_of, translucent
-from .comparison import OWN, Comparison
-from .ranking import MEASURES
+from .comparison import Comparison
+from .ranking import MEASURES, Measure
+from .wording import OWN
 
 MOST_POINTS = 3000
 
 
-def measures_by_placement(comparison: Comparison, role: str) -> go.Figure:
+def measures_by_placement(comparison: Comparison, role: str, measures: Sequence[Measure] = MEASURES) -> go.Figure:
     """A panel for each measure. An interval with no upper end runs to the horizon."""
     rows, parts = comparison.placements[comparison.placements["role"] == role], {}
-    for measure in MEASURES:
+    for measure in measures:
         value, low, high = measure.columns
         table = rows.assign(ci_low=rows[low], ci_high=rows[high].clip(upper=comparison.scenario.periods))
         table.loc[np.isinf(table[value]), [value, "ci_low", "ci_high"]] = np.nan
@@ -36,7 +38,7 @@ def adoption_by_placement(comparison: Comparison, role: str) -> go.Figure:
     last = results.outcomes["periods_run"].max()
     names = results.scenarios["placement"]
     figure = ribbons({text_of(name): results.where(placement=name).curves.loc[:, :last] for name in names})
-    # Six bands overlap, so each is fainter than usual.
+    # The bands overlap, so each is fainter than usual.
     for band, line in zip(figure.data[::2], figure.data[1::2], strict=True):
         band.fillcolor, line.line.width = translucent(line.line.color, 0.05), 2.5
     return figure.update_layout(margin_t=60)

@@ -1,7 +1,7 @@
 """Which placement helps most, as far as 95% intervals can tell."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ import pandas as pd
 from scipy.special import bdtr
 
 from ..results import Results
+from .wording import listed, name_of
 
 
 class Measure(NamedTuple):
@@ -37,6 +38,8 @@ MEASURES = (
     Measure("final_adoption", "Final adoption", 1, ".3f", least_gap=0.01),
     Measure("time_to_half", "Time to half", -1, "g"),
 )
+# What the answer and the search go by. It has no part in a verdict.
+MEAN_ADOPTION = Measure("mean_adoption", "Mean adoption", 1, ".3f")
 
 
 def median_interval(values: np.ndarray, lowest: float, highest: float) -> tuple[float, float, float]:
@@ -58,32 +61,32 @@ def measured(results: Results) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=[name for measure in MEASURES for name in measure.columns])
 
 
-def rank(table: pd.DataFrame) -> tuple[list[str], str]:
+def rank(table: pd.DataFrame, alike: Sequence[Sequence[str]] = ()) -> tuple[list[str], str]:
     """The placements that lead a table of `measured` rows, and a verdict in words.
 
     Each measure in turn rules out the placements whose interval lies wholly behind that of the best one left.
+    Each group in `alike` picks the same firms, and competes as its first member.
     """
-    left, reasons = table.set_index("placement"), []
+    twins = {group[0]: list(group) for group in alike}
+    left, reasons = table.set_index("placement").drop([name for group in alike for name in group[1:]]), []
     for measure in MEASURES:
         scores = left[measure.columns] * measure.sign
         best = scores[measure.column].idxmax()
         if len(behind := left[scores.max(axis=1) < scores.loc[best].min() * (1 - measure.least_gap)]):
-            theirs = listed(f"{name} ({measure.text(value)})" for name, value in behind[measure.column].items())
-            reasons.append(
-                f"{measure.title} puts {best} ({measure.text(left.loc[best, measure.column])}) ahead of {theirs}."
-            )
+            texts = {name: f"{name_of(name)} ({measure.text(value)})" for name, value in left[measure.column].items()}
+            reasons.append(f"{measure.title} puts {texts[best]} ahead of {listed(texts[at] for at in behind.index)}.")
             left = left.drop(behind.index)
-    leaders = list(left.index)
-    if not reasons:
-        return leaders, "the intervals cannot tell the placements apart."
-    finding = (
-        f"{leaders[0]} helps most."
-        if len(leaders) == 1
-        else f"the intervals cannot tell which of {listed(leaders)} helps most."
-    )
-    return leaders, " ".join([finding, *reasons])
+    leaders = [twin for name in left.index for twin in twins.get(name, [name])]
+    if len(left) > 1:
+        among = f"which of {_names(left.index)} helps most" if reasons else f"{_names(left.index)} apart"
+        finding = f"the intervals cannot tell {among if reasons or twins else 'the placements apart'}."
+    elif twins.pop(leaders[0], None):
+        finding = f"{_names(leaders)} pick the same firms{', and these help most' * bool(reasons)}."
+    else:
+        finding = f"{_names(leaders)} helps most."
+    same = [f"{_names(group)} pick the same firms.".capitalize() for group in twins.values()]
+    return leaders, " ".join([finding, *same, *reasons])
 
 
-def listed(items: Iterable[str]) -> str:
-    *others, last = items
-    return f"{', '.join(others)} and {last}" if others else last
+def _names(placements: Sequence[str]) -> str:
+    return listed(map(name_of, placements))

@@ -3,6 +3,7 @@
 import html
 import json
 import os
+import re
 from importlib.resources import files
 from pathlib import Path
 from string import Template
@@ -13,20 +14,24 @@ import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
 from .. import __version__
-from ..drawing.style import CONFIG
-from ..model.scenario import NETWORK_FIELDS
+from ..drawing.style import CONFIG, text_of
+from ..model.scenario import NETWORK_FIELDS, ROLES
 from ..output.files import atomic_write
 from ..results.saving import refuse_to_overwrite
 from .comparison import Comparison
 from .comparison_plots import adoption_by_placement, as_given, firm_chances, measures_by_placement
+from .ranking import MEAN_ADOPTION, MEASURES
+from .wording import counted, name_of
 
-REPORT_FORMAT = 1
+REPORT_FORMAT = 2
 # Past these sizes a page grows slow, and the CSV files hold every firm.
 MOST_FIRMS, MOST_PICKS = 20_000, 1000
+# The reader gives an option as Python and as a flag, like header=True (--header). The page keeps the flag.
+_BOTH_SPELLINGS = re.compile(r"\b[a-z_]+=(?:'[^']*'|\w*) \((--[^)]*)\)")
 
 
 def write_report(comparison: Comparison, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-    """Write a comparison's verdicts, plots, picks and firms as one page, which opens with no connection."""
+    """Write a comparison's answers, plots, picks and firms as one page, which opens with no connection."""
     path = Path(path)
     if not overwrite:
         refuse_to_overwrite(path.parent, (path.name,))
@@ -37,26 +42,30 @@ def write_report(comparison: Comparison, path: str | os.PathLike[str], *, overwr
 def report_page(comparison: Comparison) -> bytes:
     results = comparison.results
     cell, definition = results.scenarios.iloc[0], results.definition
+    unnamed = "the network supplied" if results.metadata["graph"] else "a network drawn at random"
     facts = (
-        f"{cell['firms']:,} firms with {cell['degree']:.3g} ties each on average. "
-        f"{results.metadata['replications']:,} runs of each placement, with seed {results.metadata['seed']}."
+        f"This advice is for {results.metadata.get('network_file', unnamed)}: {counted(cell['firms'], 'firm')}, with "
+        f"{cell['degree']:.3g} ties each on average. It rests on "
+        f"{counted(results.metadata['replications'], 'simulated run')} of each placement."
     )
     cascade = (
         f"A run is a cascade if at least {definition.cutoff:.0%} of firms end digital, adoption takes at most "
         f"{definition.window:g} periods from 10% to 50%, and {definition.slope * 100:g}% of firms adopt in one period."
     )
-    notes = [*results.metadata.get("network_report", "").splitlines(), *comparison.notes]
+    notes = [*_BOTH_SPELLINGS.sub(r"\1", results.metadata.get("network_report", "")).splitlines(), *comparison.notes]
     template = Template(files(__package__).joinpath("report.html").read_text("utf-8"))
     page = template.substitute(
         version=f"misfits {__version__}, report format {REPORT_FORMAT}",
-        facts=facts,
+        facts=html.escape(facts),
+        seed=results.metadata["seed"],
         cascade=cascade,
-        verdicts="".join(_tag("p", verdict) for verdict in comparison.verdicts.values()),
+        answers="".join(_tag("p", answer) for answer in comparison.answers.values()),
+        obstacles="".join(_tag("p", why) for why in comparison.obstacles),
         notes="".join(_tag("li", note) for note in notes),
         roles="".join(_role_section(comparison, role) for role in comparison.verdicts),
         firm_plot=_plot(firm_chances(comparison), "firms"),
         firm_data=_script_json(_firm_data(comparison)),
-        scenario=_table(_fields(comparison)),
+        scenario=_table(_assumptions(comparison)),
         config=_script_json(CONFIG),
         plotly=get_plotlyjs(),
     )
@@ -67,7 +76,8 @@ def _role_section(comparison: Comparison, role: str) -> str:
     parts = [
         _tag("h2", comparison.heading(role)),
         _table(comparison.readable(role).replace(", ", ",\N{NO-BREAK SPACE}", regex=True)),
-        _plot(measures_by_placement(comparison, role), f"{role}-measures"),
+        _tag("p", f"The paper's three measures give a second opinion. {comparison.verdicts[role]}"),
+        _plot(measures_by_placement(comparison, role, (MEAN_ADOPTION, *MEASURES)), f"{role}-measures"),
         _tag("h3", "Adoption over time"),
         _tag("p", "The median run, in a band that holds the middle 90% of runs. Click a name to hide it."),
         _plot(adoption_by_placement(comparison, role), f"{role}-curves"),
@@ -77,8 +87,9 @@ def _role_section(comparison: Comparison, role: str) -> str:
     for placement, rows in comparison.picks[comparison.picks["role"] == role].groupby("placement", sort=False):
         table = _table(rows[["firm", "ties"]].head(MOST_PICKS).rename(columns=str.capitalize))
         more = _tag("p", f"The first {MOST_PICKS:,}; picks.csv lists all.") if len(rows) > MOST_PICKS else ""
-        state = " open" if len(rows) <= 5 else ""
-        parts.append(f"<details{state}>{_tag('summary', f'{placement} ({len(rows):,})')}{table}{more}</details>")
+        is_advised = role in comparison.answers and comparison.answers[role].placement == placement
+        title = _tag("summary", f"{name_of(placement)} ({counted(len(rows), 'firm')})")
+        parts.append(f"<details{' open' * is_advised}>{title}{table}{more}</details>")
     return "\n".join(parts)
 
 
@@ -88,12 +99,12 @@ def _firm_data(comparison: Comparison) -> dict[str, Any]:
     kept = arms[0].nlargest(MOST_FIRMS, "ties").index
     columns = ["adoption_prob", "ci_low", "ci_high", "period_median"]
     return {
-        "given": "{}s: {}".format(*as_given(comparison)),
+        "given": _arm_name(*as_given(comparison)),
         "total": len(arms[0]),
         "names": [str(name) for name in arms[0].loc[kept, "firm"]],
         "ties": arms[0].loc[kept, "ties"].tolist(),
         "arms": {
-            f"{rows['role'][0]}s: {rows['placement'][0]}": json.loads(
+            _arm_name(rows["role"][0], rows["placement"][0]): json.loads(
                 rows.loc[kept, columns].to_json(orient="values", double_precision=3)
             )
             for rows in arms
@@ -101,15 +112,20 @@ def _firm_data(comparison: Comparison) -> dict[str, Any]:
     }
 
 
-def _fields(comparison: Comparison) -> pd.DataFrame:
-    scenario = comparison.scenario
-    unused = NETWORK_FIELDS if comparison.results.metadata["graph"] else ()
+def _arm_name(role: str, placement: str) -> str:
+    return f"{role}s: {name_of(placement)}"
+
+
+def _assumptions(comparison: Comparison) -> pd.DataFrame:
+    """The scenario in words. The headings already say how many seeds and misfits there are, and where."""
+    fields = type(comparison.scenario).model_fields
+    hidden = [f"{role}_{how}" for role in ROLES for how in ("share", "count", "placement", "firms")]
+    hidden += NETWORK_FIELDS if comparison.results.metadata["graph"] else ()
     rows = [
-        (name, "your own" if isinstance(value, tuple) else value, type(scenario).model_fields[name].description)
-        for name, value in scenario
-        if name not in unused
+        (str(fields[name].description).replace("θ_low, the", "The"), "none" if pd.isna(value) else text_of(value))
+        for name, value in comparison.results.scenarios.iloc[0][list(fields)].drop(hidden).items()
     ]
-    return pd.DataFrame(rows, columns=["Field", "Value", "Meaning"], dtype=object)
+    return pd.DataFrame(rows, columns=["Assumption", "Value"])
 
 
 def _tag(name: str, text: Any) -> str:

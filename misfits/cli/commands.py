@@ -13,13 +13,17 @@ from ..engine.simulation import simulate_many
 from ..output.files import atomic_write
 from ..output.terminal import aligned, paragraph, printable
 from ..results import Results, saving
-from .options import Request, Run
+from .options import Compare, Request, Run
 from .plan import OUTPUTS, REPORT, Plan, check_writable, plan_for, ready_to_run
 
 ROWS_SHOWN = 60
 KEY = (
     "Brackets hold 95% intervals. Final adoption and time to half are medians over all runs.\n"
     "Final adoption counts up to stop_at, where runs end (0.9 unless set)."
+)
+COMPARE_KEY = (
+    "The model is fitted to no data: it shows which positions have leverage, and forecasts nothing.\n"
+    "Mean adoption is the share of firms that are digital, averaged over all periods and runs."
 )
 
 
@@ -53,17 +57,20 @@ def _simulate(request: Run, plan: Plan, options: dict[str, Any]) -> str:
 def _compare(request: Request, plan: Plan, options: dict[str, Any]) -> str:
     from ..advice.report import report_page
 
+    assert isinstance(request, Compare)
+    options |= {"search": request.search, "search_runs": request.search_runs}
     comparison = compare_placements(plan.scenarios[0], graph=plan.graph, **options)
     comparison = replace(comparison, results=_with_source(comparison.results, plan))
     # The report is drafted first, so that an interruption does not leave tables that bar the command from resuming.
     with atomic_write(plan.out / REPORT) as report:
         report.write(report_page(comparison))
         comparison.save(plan.out, overwrite=request.overwrite)
-    return str(comparison)
+    return f"{comparison}\n{COMPARE_KEY}"
 
 
 def _with_source(results: Results, plan: Plan) -> Results:
-    return replace(results, metadata=results.metadata | {"network_report": plan.source}) if plan.source else results
+    source = {"network_file": plan.file, "network_report": plan.source}
+    return replace(results, metadata=results.metadata | source) if plan.source else results
 
 
 def _table(results: Results, swept: list[str]) -> str:

@@ -5,7 +5,7 @@ import sys
 from ..output.terminal import printable
 
 # The library's advice names Python's arguments, and here they are flags.
-_FLAGS = {"Pass curves=False": "Pass --no-curves"}
+_FLAGS = {"Pass curves=False": "Pass --no-curves", "search_runs": "--search-runs", "search=True": "--search"}
 
 
 def tell(sentence: str) -> None:

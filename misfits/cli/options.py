@@ -83,8 +83,11 @@ class Compare(Request):
 
     \b
     Example:
-      misfits compare --graph edges.csv --nodes firms.csv --set seed_count=3 --out out
+      misfits compare --graph edges.csv --nodes firms.csv --set seed_count=3 --search --out out
     """
+
+    search: Annotated[bool, _flag(None, "Also search for the best firms. It can take minutes.", "--search")] = False
+    search_runs: Annotated[Count, _flag("N", "The search's runs for each role. Default: by the network's size.")] = None
 
 
 def _show_version(is_asked: bool) -> None:

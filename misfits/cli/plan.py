@@ -31,6 +31,7 @@ class Plan:
     source: str  # what reading the network reported
     options: dict[str, Any]  # for `simulate_many` or `compare_placements`
     out: Path
+    file: str | None  # the network's, by name
 
 
 def plan_for(request: Request) -> Plan:
@@ -52,7 +53,9 @@ def plan_for(request: Request) -> Plan:
         tell("Warning: The scenario file's networks is not used, because these runs are on one network.")
         del options["networks"]
     scenarios = [_scenario(overridden(fields, point), has_graph) for point in grid_points(grid, has_graph)]
-    return Plan(scenarios, list(grid), *_network_for(request), options, out)
+    return Plan(
+        scenarios, list(grid), *_network_for(request), options, out, request.graph.name if request.graph else None
+    )
 
 
 def check_writable(out: Path) -> None:

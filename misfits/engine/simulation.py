@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING, Any
 import numba
 import numpy as np
 import pandas as pd
-from tqdm import tqdm
 
 from .. import __version__
 from ..model import MODEL_VERSION
 from ..model.compiled import SOURCE_DIGEST
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import NETWORK_FIELDS, Scenario
+from ..output.terminal import progress_bar
 from ..results import COLUMNS, Results
 from ..results.saving import scenario_table
 from . import checks
@@ -134,8 +134,7 @@ def simulate_many(
         for scenario in places
         for runs in split(replications, checks.firms_in(scenario, own), scenario.periods)
     )
-    is_shown = os.environ.get("MISFITS_PROGRESS") != "0" if progress is None else progress
-    with tqdm(total=len(places) * replications, unit="run", delay=1, leave=False, disable=not is_shown) as bar:
+    with progress_bar(len(places) * replications, progress) as bar:
 
         def deliver(chunk: Chunk, arrays: Arrays) -> None:
             for number in places[chunk.scenario]:

@@ -68,7 +68,9 @@ def read_network(
         with blaming(Path(nodes)):
             read_nodes(read_bytes(Path(nodes)), options, draft)
     with blaming(path):
-        return draft.to_graph()
+        graph = draft.to_graph()
+    graph.graph["file"] = path.name
+    return graph
 
 
 def _refuse_idle_options(options: Options, found: str, has_node_list: bool) -> None:

@@ -1,5 +1,7 @@
 """Comparing placements: equal counts, the right firms, and verdicts that follow the intervals."""
 
+from pathlib import Path
+
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -93,6 +95,18 @@ def test_saved_files_load_and_are_not_overwritten(comparison, tmp_path):
     pd.testing.assert_frame_equal(pd.read_csv(tmp_path / "placements.csv"), comparison.placements, check_dtype=False)
     with pytest.raises(FileExistsError):
         comparison.save(tmp_path)
+
+
+def test_a_comparison_saved_in_format_1_opens_whole():
+    loaded = misfits.Results.load(Path(__file__).parent / "comparison_format_1")
+    assert loaded.metadata["comparison"]["format_version"] == 1
+    assert loaded.metadata["comparison"]["verdicts"]["seed"].startswith("For seeds,")
+    graph = nx.path_graph(["007", "Acme, Inc.", "Bolt", "NA", "Müller"])
+    again = misfits.compare_placements(Scenario(seed_firms=["007"], misfit_share=0, periods=4), 2, graph=graph)
+    pd.testing.assert_frame_equal(loaded.firm_adoption, again.firms)
+    pd.testing.assert_frame_equal(loaded.curves, again.results.curves)
+    placements = pd.read_csv(Path(__file__).parent / "comparison_format_1" / "placements.csv")
+    pd.testing.assert_frame_equal(placements, again.placements.iloc[:, : placements.shape[1]], check_dtype=False)
 
 
 SURE, NONE, HIGH, FAST = (1, 0.99, 1), (0, 0, 0.01), (0.9, 0.9, 0.9), (8, 8, 9)

@@ -1,6 +1,7 @@
 """Firms' names stay text in the report, in the terminal and in CSV files, and the report needs no other file."""
 
 import csv
+import re
 from html.parser import HTMLParser
 
 import networkx as nx
@@ -43,6 +44,17 @@ def test_the_page_holds_names_as_text_and_refers_to_no_file(path):
     assert [tag for tag, given in tags if tag in ("b", "img") or "src" in given] == []
     assert [given["href"] for _, given in tags if "href" in given] == ["data:,"]
     assert sum(tag == "script" and not given for tag, given in tags) == 2
+
+
+def test_the_page_opens_with_the_answer_names_its_file_and_holds_no_code(tmp_path):
+    nx.write_edgelist(nx.barabasi_albert_graph(60, 2, seed=1), tmp_path / "R&D ties.txt", data=False)
+    comparison = misfits.compare_placements(replications=40, graph=misfits.read_network(tmp_path / "R&D ties.txt"))
+    page = report.report_page(comparison).decode()
+    text = re.sub(r"(?s)<(script|style).*?</\1>|<.*?>", " ", page)
+    assert page.split("<p>")[1].startswith("Make firm ")
+    assert "R&amp;D ties.txt" in text and "fitted to no data" in text
+    assert "hub_bridge" not in page
+    assert re.findall(r"\w+_\w+|None|True|False|\bnan\b", text) == []
 
 
 def test_a_report_is_not_overwritten(comparison, path):

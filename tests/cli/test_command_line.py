@@ -86,6 +86,15 @@ def test_a_warning_is_a_plain_sentence(capsys):
     assert line.startswith("Warning: seed_share=0.0001 of 1,000 firms rounds to no firm.")
 
 
+def test_a_search_adds_its_firms_and_the_report_names_the_file(capsys):
+    assert main(["compare", *GRAPH, *FEW, "--search-runs", "200"]) == 1
+    assert "--search-runs needs --search." in capsys.readouterr().err
+    assert main(["compare", *GRAPH, *FEW, "--search", "--search-runs", "200"]) == 0
+    assert "searched picks" in capsys.readouterr().out
+    assert Path("out/picks.csv").read_text("utf-8").count("searched") == 3 + 9
+    assert "This advice is for ties.csv" in Path("out/report.html").read_text("utf-8")
+
+
 def test_results_are_replaced_only_when_asked(capsys):
     assert main(["compare", *GRAPH, *FEW]) == 0
     assert "For seeds," in capsys.readouterr().out
