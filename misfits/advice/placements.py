@@ -6,8 +6,8 @@ from dataclasses import replace
 import pandas as pd
 
 from ..engine import checks
+from ..engine.progress import runs_shown
 from ..model.scenario import Role, Scenario
-from ..output.terminal import progress_bar
 from .candidates import Candidates
 from .search import Search
 from .trials import Trials
@@ -34,7 +34,7 @@ def with_searched(arms: Arms, base: Scenario, trials: Trials, runs: int, progres
     for role in roles:
         own_arms = {key: arm for key, arm in arms.items() if key[0] == role}
         rivals = [firms for arm in own_arms.values() if (firms := _picked(arm, role, trials))]
-        with progress_bar(runs, progress, f"Searching for {role}s") as bar:
+        with runs_shown(runs, progress, f"Searching for {role}s") as bar:
             found = Search(replace(trials, on_runs=bar.update), role, candidates).best(rivals, runs)
         extended |= own_arms | {(role, SEARCHED): base.replace(**{f"{role}_firms": _labels(found, trials)})}
     return extended

@@ -17,7 +17,6 @@ from ..model import MODEL_VERSION
 from ..model.compiled import SOURCE_DIGEST
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import NETWORK_FIELDS, Scenario
-from ..output.terminal import progress_bar
 from ..results import COLUMNS, Results
 from ..results.saving import scenario_table
 from . import checks
@@ -26,6 +25,7 @@ from .collection import Collection
 from .describing import row_of
 from .dispatch import dispatch
 from .graphs import LabelledNetwork, from_networkx
+from .progress import runs_shown
 from .store import Store
 
 if TYPE_CHECKING:
@@ -103,7 +103,7 @@ def simulate_many(
         curves: Whether to keep adoption by period.
         structure: Whether to measure each network: degree, clustering, path length and giant component.
         details: Whether to keep `exemplars` and `firm_adoption`.
-        progress: Whether long work shows a bar on standard error: yes by default, unless MISFITS_PROGRESS is 0.
+        progress: Whether long work shows progress on standard error: yes by default, unless MISFITS_PROGRESS is 0.
     """
     scenarios, definition = list(scenarios), definition or CascadeDefinition()
     checks.whole_number("The number of scenarios", len(scenarios), 1, checks.MAX_SCENARIOS)
@@ -134,7 +134,7 @@ def simulate_many(
         for scenario in places
         for runs in split(replications, checks.firms_in(scenario, own), scenario.periods)
     )
-    with progress_bar(len(places) * replications, progress) as bar:
+    with runs_shown(len(places) * replications, progress) as bar:
 
         def deliver(chunk: Chunk, arrays: Arrays) -> None:
             for number in places[chunk.scenario]:

@@ -5,7 +5,7 @@ import numpy as np
 from .compiled import inlined
 from .draws import ABANDONMENT, HAZARDS, uniform, word
 from .rules import COUNT, FREQUENCY, HAZARD, OWN, SUCCESS, Rules
-from .state import Firms, Network, degree_of, queue_flagged, ties_of
+from .state import Firms, Network, degree_of, fetch_rival_ahead, queue_flagged, ties_of
 from .valuations import benchmark_of, exceeds, is_below_median
 
 
@@ -64,11 +64,10 @@ def shortlist(firms: Firms, rules: Rules) -> int:
     exposed = queue_flagged(firms)
     if rules.rule != SUCCESS or rules.benchmark != OWN or may_abandon:
         return exposed
-    kept = 0
-    for firm in firms.queue[:exposed]:
-        firms.queue[kept] = firm
-        kept += not _is_held_back(firms, firm)
-    return kept
+    for place, firm in enumerate(firms.queue[:exposed]):
+        fetch_rival_ahead(firms, place, exposed)
+        firms.flags[firm] = not _is_held_back(firms, firm)
+    return queue_flagged(firms)
 
 
 @inlined

@@ -37,7 +37,7 @@ HEIGHTS = np.array([math.exp(-edge * edge / 2) for edge in EDGES])
 @inlined
 def word(key: int, index: int) -> int:
     """Output `index` of SplitMix64 seeded with `key`, as a signed integer."""
-    z = np.uint64(key) + np.uint64(index + 1) * np.uint64(0x9E3779B97F4A7C15)
+    z = np.uint64(np.int64(key)) + np.uint64(np.int64(index) + 1) * np.uint64(0x9E3779B97F4A7C15)
     z = (z ^ (z >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
     return np.int64(z ^ (z >> np.uint64(31)))  # type: ignore[return-value]
@@ -64,8 +64,18 @@ def below(key: int, index: int, limit: int) -> int:
 @inlined
 def normal_candidate(bits: int) -> tuple[float, bool]:
     """A point in a random layer, and whether it is surely under the curve and so is `normal(bits)`: 98.5% are."""
-    layer = bits & (LAYERS - 1)
-    x = (bits >> 11) * 2.0**-52 * EDGES[layer]
+    return in_layer(across(bits), bits & (LAYERS - 1))
+
+
+@inlined
+def across(bits: int) -> float:
+    """(bits >> 11) / 2**52, from -1 to 1. It is put together from halves, which AVX2 can convert several at a time."""
+    return np.float64(np.int32(bits >> 32)) * 2.0**-31 + np.float64(np.int32(bits >> 11 & 2**21 - 1)) * 2.0**-52
+
+
+@inlined
+def in_layer(share: float, layer: int) -> tuple[float, bool]:
+    x = share * EDGES[layer]
     return x, abs(x) < EDGES[layer + 1]
 
 

@@ -30,48 +30,58 @@ def community_of(firms: int, communities: int) -> np.ndarray:
     return np.arange(firms) * communities // firms
 
 
-@compiled
 def from_ties(firms: int, ties: np.ndarray) -> Network:
     """A network from rows of two firms, with no tie repeated. The order of the rows does not matter."""
-    starts = np.zeros(firms + 1, np.uint32)
-    ends = ties.ravel()
+    network, ends = Network(np.zeros(firms + 1, np.uint32), np.empty(ties.size, np.uint32)), ties.ravel()
+    _list_neighbours(ends, network, np.empty_like(network.neighbours), np.empty_like(network.starts))
+    return network
+
+
+@compiled
+def _list_neighbours(ends: np.ndarray, network: Network, unsorted: np.ndarray, filled: np.ndarray) -> None:
+    starts, neighbours = network
     for firm in ends:
         starts[firm + 1] += 1
-    for firm in range(firms):
+    for firm in range(len(starts) - 1):
+        filled[firm] = starts[firm]
         starts[firm + 1] += starts[firm]
-    unsorted, filled = np.empty(len(ends), np.uint32), starts.copy()
     for end in range(len(ends)):
         unsorted[filled[ends[end]]] = ends[end ^ 1]
         filled[ends[end]] += 1
+    for firm in range(len(starts)):
+        filled[firm] = starts[firm]
     # Listing each firm with its neighbours, in the order of the firms, sorts every list.
-    neighbours, filled = np.empty(len(ends), np.uint32), starts.copy()
-    for firm in range(firms):
+    for firm in range(len(starts) - 1):
         for tie in range(starts[firm], starts[firm + 1]):
             neighbours[filled[unsorted[tie]]] = firm
             filled[unsorted[tie]] += 1
-    return Network(starts, neighbours)
 
 
-@compiled
-def _ring(firms: int, degree: int) -> np.ndarray:
-    """Ties to the next degree / 2 firms and, for an odd degree, to the opposite one, in order of their first end."""
-    ties, tie = np.empty((firms * degree // 2, 2), np.uint32), 0
-    for firm in range(firms):
-        for distance in range(1, degree // 2 + 1 + (degree % 2 == 1 and firm < firms // 2)):
-            ties[tie, 0], ties[tie, 1] = firm, (firm + (distance if distance <= degree // 2 else firms // 2)) % firms
-            tie += 1
+def _small_world(firms: int, degree: int, rewiring: float, key: int) -> np.ndarray:
+    """Watts and Strogatz: each tie keeps its first end and may move the other to a firm that is no neighbour."""
+    ties, (latest, taken_by) = np.empty((firms * degree // 2, 2), np.uint32), np.full((2, firms), -1, np.int32)
+    _rewired_ring(ties, degree, rewiring, key, latest, np.empty(ties.size, np.int32), taken_by)
     return ties
 
 
 @compiled
-def _small_world(firms: int, degree: int, rewiring: float, key: int) -> np.ndarray:
-    """Watts and Strogatz: each tie keeps its first end and may move the other to a firm that is no neighbour."""
-    ties = _ring(firms, degree)
-    # Linked lists of the ties that point, or once pointed, at each firm. Link 2t is tie t on the ring; 2t + 1, moved.
-    latest, earlier = np.full(firms, -1, np.int32), np.empty(2 * len(ties), np.int32)
-    for tie in range(len(ties)):
-        earlier[2 * tie], latest[ties[tie, 1]] = latest[ties[tie, 1]], 2 * tie
-    taken_by, stop = np.full(firms, -1, np.int32), 0
+def _rewired_ring(
+    ties: np.ndarray,
+    degree: int,
+    rewiring: float,
+    key: int,
+    latest: np.ndarray,
+    earlier: np.ndarray,
+    taken_by: np.ndarray,
+) -> None:
+    """`latest` and `earlier` link the ties that point, or once pointed, at each firm: 2t on the ring, 2t + 1 moved."""
+    firms, tie, stop = len(latest), 0, 0
+    # The ring ties each firm to the next degree / 2 and, for an odd degree, to the opposite one.
+    for firm in range(firms):
+        for distance in range(1, degree // 2 + 1 + (degree % 2 == 1 and firm < firms // 2)):
+            other = (firm + (distance if distance <= degree // 2 else firms // 2)) % firms
+            ties[tie, 0], ties[tie, 1], earlier[2 * tie], latest[other] = firm, other, latest[other], 2 * tie
+            tie += 1
     for firm in range(firms):
         first, taken, link = stop, 1, latest[firm]
         taken_by[firm] = firm
@@ -90,7 +100,6 @@ def _small_world(firms: int, degree: int, rewiring: float, key: int) -> np.ndarr
                     other = below(draws, attempt, firms)
                 taken_by[ties[tie, 1]], taken_by[other], ties[tie, 1] = -1, firm, other
                 earlier[2 * tie + 1], latest[other] = latest[other], 2 * tie + 1
-    return ties
 
 
 @compiled

@@ -1,73 +1,29 @@
 """One period: grow, exit, adopt."""
 
-import math
-
-from .compiled import inlined
+from .compiled import inlined, pasted
 from .decisions import shortlist, switches
 from .draws import (
     ENTRANT_DIGITAL,
     ENTRANT_MISFIT,
     ORDER,
-    RETURNS,
     THRESHOLDS,
     normal,
-    normal_candidate,
     shuffle,
     uniform,
     word,
 )
-from .rules import LOGNORMAL, TRUNCATED, Rules
-from .scenario import LOWEST_TRUNCATED_RETURN
-from .state import Firms, Network, queue_flagged, switch
+from .growth import grow
+from .rules import Rules
+from .state import Firms, Network, fetch_neighbours_ahead, queue_flagged, switch
 from .valuations import LARGE, SMALL, at_scale, rescaled
 
 
-@inlined
+@pasted
 def step(firms: Firms, network: Network, rules: Rules, key: int, period: int) -> int:
     """Play a period of the run `key`. Returns how many firms switched by choice; they head `firms.queue`."""
     grow(firms, rules, key, period)
     replace_failures(firms, network, rules, key, period)
     return adopt(firms, network, rules, key, period)
-
-
-@inlined
-def grow(firms: Firms, rules: Rules, key: int, period: int) -> None:
-    """Equations 1 and 2."""
-    _draw_normals(firms, rules, word(key, RETURNS), period * len(firms.value))
-    # The law is chosen outside the loop, which lets the processor take several firms at a time.
-    if rules.returns == LOGNORMAL:
-        for firm in range(len(firms.value)):
-            firms.value[firm] *= 1 + math.exp(_return_of(firms, rules, firm))
-    else:
-        for firm in range(len(firms.value)):
-            firms.value[firm] *= 1 + _return_of(firms, rules, firm)
-
-
-@inlined
-def _draw_normals(firms: Firms, rules: Rules, key: int, first: int) -> None:
-    """A standard normal for each firm: nearly all in one quick pass, and the flagged rest one by one."""
-    for firm in range(len(firms.value)):
-        firms.numbers[firm], is_sure = normal_candidate(word(key, first + firm))
-        firms.flags[firm] = not is_sure
-    for firm in firms.queue[: queue_flagged(firms)]:
-        firms.numbers[firm] = normal(word(key, first + firm))
-    if rules.returns == TRUNCATED:
-        for firm in range(len(firms.value)):
-            firms.flags[firm] = _return_of(firms, rules, firm) < LOWEST_TRUNCATED_RETURN
-        for firm in firms.queue[: queue_flagged(firms)]:
-            bits = word(key, first + firm)
-            while _return_of(firms, rules, firm) < LOWEST_TRUNCATED_RETURN:
-                bits = word(bits, -2)  # an index that `normal` never reads
-                firms.numbers[firm] = normal(bits)
-
-
-@inlined
-def _return_of(firms: Firms, rules: Rules, firm: int) -> float:
-    """The return that goes with a firm's normal; under the lognormal law, its logarithm."""
-    z = firms.numbers[firm]
-    if firms.digital[firm]:
-        return rules.digital_centre + rules.digital_spread * z
-    return rules.traditional_centre + rules.traditional_spread * z
 
 
 @inlined
@@ -96,7 +52,7 @@ def enter(firms: Firms, rules: Rules, firm: int, key: int, period: int) -> None:
     firms.threshold[firm] = min(max(threshold, 0.0), 1.0)
 
 
-@inlined
+@pasted
 def adopt(firms: Firms, network: Network, rules: Rules, key: int, period: int) -> int:
     """Let firms decide: all on one snapshot, or one by one in a random order."""
     if rules.asynchronous:
@@ -108,6 +64,7 @@ def adopt(firms: Firms, network: Network, rules: Rules, key: int, period: int) -
         deciding = shortlist(firms, rules)
     switched = 0
     for place in range(deciding):
+        fetch_neighbours_ahead(firms, network, place, deciding)
         firm = firms.queue[place]
         if switches(firms, network, rules, firm, key, period):
             firms.queue[switched] = firm

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .compiled import compiled, inlined
+from .compiled import compiled, inlined, pasted
 from .draws import MISFITS, RUNS, SEEDS, stream, word
 from .period import enter, step
 from .placement import Pick, place
@@ -22,61 +22,82 @@ class Batch(NamedTuple):
     exemplars: np.ndarray  # with details: better and better digital neighbours at each adoption, in turn
 
 
-@inlined
-def start(firms: Firms, network: Network, rules: Rules, seeds: Pick, misfits: Pick, key: int) -> None:
-    """The state at t = 0. Seeds and misfits are placed independently, so a firm may be both."""
+@pasted
+def start(firms: Firms, network: Network, rules: Rules, seeds: Pick, misfits: Pick, key: int) -> float:
+    """Set up t = 0, and return the mean threshold. Seeds and misfits are placed independently: a firm may be both."""
     place(misfits, network, word(key, MISFITS), firms.misfit, firms.queue)
     place(seeds, network, word(key, SEEDS), firms.digital, firms.queue)
-    firms.digital_neighbours[:] = 0
+    firms.digital_neighbours[:], thresholds = 0, 0.0
     for firm in range(len(firms.value)):
         enter(firms, rules, firm, key, 0)
         firms.rival[firm], firms.better[firm], firms.better_digital[firm] = firm, 0, 0
         if firms.digital[firm]:
             firms.digital[firm] = False
             switch(firms, network, firm)
+        thresholds += firms.threshold[firm]
+    return thresholds / len(firms.value)
 
 
-@compiled
 def run_batch(
     network: Network, rules: Rules, seeds: Pick, misfits: Pick, seed: int, runs: np.ndarray, details: bool
 ) -> Batch:
     """Play the runs with these numbers."""
-    size = len(network.starts) - 1
-    firms = allocate_firms(size)
-    counts = np.empty((len(runs), rules.periods + 1), np.int32)
-    periods_run, threshold_mean = np.empty(len(runs), np.int32), np.empty(len(runs), np.float64)
-    first_digital = np.full((len(runs), size if details else 0), -1, np.int32)
-    exemplars = []
-    for row in range(len(runs)):
-        key = stream(seed, RUNS, runs[row])
-        start(firms, network, rules, seeds, misfits, key)
-        threshold_mean[row] = firms.threshold.mean()
-        period = record_period = 0
-        counts[row, 0] = _census(firms, first_digital[row], period)
-        while period < rules.periods:
-            period += 1
-            switched = step(firms, network, rules, key, period)
-            counts[row, period] = _census(firms, first_digital[row], period)
-            for firm in firms.queue[: switched if details else 0]:
-                if firms.digital[firm]:
-                    exemplars.append(firms.better[firm])
-                    exemplars.append(firms.better_digital[firm])
-            if counts[row, period] > counts[row, record_period]:
-                record_period = period
-            if counts[row, period] >= rules.stop_count or period - record_period >= rules.stall_periods:
-                break
-        counts[row, period:] = counts[row, period]
-        periods_run[row] = period
-    return Batch(counts, periods_run, threshold_mean, first_digital, np.array(exemplars))
+    firms, keys = allocate_firms(network.firms), np.array([stream(seed, RUNS, run) for run in runs.tolist()], np.int64)
+    room = 4 * network.firms * len(runs) if details else 0
+    while True:
+        batch = _empty_batch(len(runs), rules.periods, network.firms if details else 0, room)
+        _, needed = _play(firms, network, rules, seeds, misfits, keys, 0, rules.periods, batch)
+        if needed <= room:
+            return batch._replace(exemplars=batch.exemplars[:needed])
+        room = needed  # firms adopted again and again, so play the same runs with room for that
+
+
+def advance(firms: Firms, network: Network, rules: Rules, seeds: Pick, misfits: Pick, key: int, period: int) -> int:
+    """Bring one run to the end of a period, for a caller that looks at the firms in between. See `step`."""
+    keys = np.array([key], np.int64)
+    return _play(firms, network, rules, seeds, misfits, keys, period, period, _empty_batch(1, period, 0, 0))[0]
+
+
+def _empty_batch(runs: int, periods: int, firms: int, exemplars: int) -> Batch:
+    counts, first_digital = np.zeros((runs, periods + 1), np.int32), np.full((runs, firms), -1, np.int32)
+    return Batch(counts, np.empty(runs, np.int32), np.zeros(runs), first_digital, np.empty(exemplars, np.int32))
 
 
 @compiled
-def advance(firms: Firms, network: Network, rules: Rules, seeds: Pick, misfits: Pick, key: int, period: int) -> int:
-    """Bring one run to the end of a period, for a caller that looks at the firms in between. See `step`."""
-    if period > 0:
-        return step(firms, network, rules, key, period)
-    start(firms, network, rules, seeds, misfits, key)
-    return 0
+def _play(
+    firms: Firms,
+    network: Network,
+    rules: Rules,
+    seeds: Pick,
+    misfits: Pick,
+    keys: np.ndarray,
+    first: int,
+    last: int,
+    batch: Batch,
+) -> tuple[int, int]:
+    """Play each run from period `first` until `last` or a stopping rule, and fill in the batch.
+
+    Returns how many firms switched in the last period played, and how much room the exemplars need.
+    """
+    switched = noted = 0
+    for row in range(len(keys)):
+        counts, record_period = batch.counts[row], first
+        for period in range(first, last + 1):
+            if period == 0:
+                batch.threshold_mean[row], switched = start(firms, network, rules, seeds, misfits, keys[row]), 0
+            else:
+                switched = step(firms, network, rules, keys[row], period)
+            counts[period], batch.periods_run[row] = _census(firms, batch.first_digital[row], period), period
+            for firm in firms.queue[: switched if batch.first_digital.size else 0]:
+                if firms.digital[firm] and noted < len(batch.exemplars):
+                    batch.exemplars[noted], batch.exemplars[noted + 1] = firms.better[firm], firms.better_digital[firm]
+                noted += 2 * firms.digital[firm]
+            if counts[period] > counts[record_period]:
+                record_period = period
+            if period > 0 and (counts[period] >= rules.stop_count or period - record_period >= rules.stall_periods):
+                counts[period:] = counts[period]
+                break
+    return switched, noted
 
 
 @inlined

@@ -3,9 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
-from .compiled import compiled, inlined
+from .compiled import inlined
+from .instructions import prefetch, trailing_zeros
+
+# Past this many firms their state outgrows the caches, and waiting for memory is most of a run.
+CACHED_FIRMS = 100_000
 
 
 class Network(NamedTuple):
@@ -39,7 +42,6 @@ class Firms(NamedTuple):
     numbers: np.ndarray  # room for a period's normals, or for a neighbourhood's valuations
 
 
-@compiled
 def allocate_firms(count: int) -> Firms:
     return Firms(
         np.empty(count, np.bool_),
@@ -92,7 +94,34 @@ def queue_flagged(firms: Firms) -> int:
             # The product gathers the lowest bit of each of eight bytes in its top byte.
             bits |= (eights[8 * block + eight] * np.uint64(0x0102040810204080) >> np.uint64(56)) << np.uint64(8 * eight)
         while bits:
-            firms.queue[count] = 64 * block + np.int64(trailing_zeros(bits))  # type: ignore[call-arg]
+            firms.queue[count] = 64 * block + trailing_zeros(bits)
             bits &= bits - np.uint64(1)
             count += 1
     return count
+
+
+@inlined
+def fetch_rival_ahead(firms: Firms, place: int, queued: int) -> None:
+    """In a very large network, send for the rival of a firm further down the queue."""
+    if len(firms.value) > CACHED_FIRMS and place + 32 < queued:
+        _fetch(firms, firms.rival[firms.queue[place + 32]])
+
+
+@inlined
+def fetch_neighbours_ahead(firms: Firms, network: Network, place: int, queued: int) -> None:
+    """The same for such a firm's ties and, nearer its turn, its neighbours."""
+    if len(firms.value) > CACHED_FIRMS and place + 24 < queued:
+        prefetch(network.starts, firms.queue[place + 24])
+        prefetch(network.neighbours, network.starts[firms.queue[place + 16]])
+        firm = firms.queue[place + 8]
+        prefetch(firms.threshold, firm)
+        prefetch(firms.digital_neighbours, firm)
+        for tie in ties_of(network, firm):
+            _fetch(firms, network.neighbours[tie])
+
+
+@inlined
+def _fetch(firms: Firms, firm: int) -> None:
+    prefetch(firms.value, firm)
+    prefetch(firms.scale, firm)
+    prefetch(firms.digital, firm)

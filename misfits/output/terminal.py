@@ -1,13 +1,11 @@
 """Text for a terminal, in which a firm's name can neither move the cursor nor start a line."""
 
-import os
 import textwrap
 import unicodedata
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     import pandas as pd
-    from tqdm import tqdm
 
 WIDTH = 100
 # Control characters, line and paragraph separators, and lone surrogates; then the marks that reorder what follows.
@@ -37,14 +35,6 @@ def aligned(table: "pd.DataFrame") -> str:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     rows.insert(1, ["-" * width for width in widths])
     return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
-
-
-def progress_bar(runs: int, progress: bool | None, title: str | None = None) -> "tqdm":
-    """A bar on standard error for work that takes over a second. MISFITS_PROGRESS=0 turns it off by default."""
-    from tqdm import tqdm
-
-    is_shown = os.environ.get("MISFITS_PROGRESS") != "0" if progress is None else progress
-    return tqdm(desc=title, total=runs, unit="run", delay=1, leave=False, disable=not is_shown)
 
 
 def _is_hidden(character: str) -> bool:

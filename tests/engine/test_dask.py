@@ -170,11 +170,17 @@ def test_a_worker_with_other_model_code_says_so(client, tmp_path):
     )
     with (copy / "model" / "period.py").open("a") as file:
         file.write("# edited\n")
-    with another_worker(client, tmp_path), pytest.raises(RuntimeError, match="Install one misfits on both"):
-        misfits.simulate(SCENARIO, 2, executor=client.get_executor(workers=["another"]))
+    with another_worker(client, tmp_path):
+        # Until that worker has joined, Dask takes its name for a host's, and later lets any worker there take the work.
+        until(lambda: len(client.nthreads()) == 3)
+        with pytest.raises(RuntimeError, match="Install one misfits on both"):
+            misfits.simulate(SCENARIO, 2, executor=client.get_executor(workers=["another"]))
 
 
-def test_ctrl_c_cancels_the_work_and_keeps_what_was_finished(client, on_delivery, tmp_path):
+def test_ctrl_c_cancels_the_work_and_keeps_what_was_finished(client, on_delivery, tmp_path, request):
+    # A process that was started in the background ignores the signal.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     executor, futures = recording(client)
     on_delivery(lambda delivered: delivered == 5 and signal.raise_signal(signal.SIGINT))
     with pytest.raises(KeyboardInterrupt) as interruption:

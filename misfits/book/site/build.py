@@ -11,8 +11,8 @@ from pathlib import Path
 
 import yaml
 from filelock import FileLock
-from tqdm import tqdm
 
+from ...engine.progress import Progress
 from ...paper.experiments import EXPERIMENTS
 from ...paper.parameters import Settings, book_folder
 from ...paper.published import published
@@ -24,12 +24,13 @@ from .notebooks import BuildError
 
 def compute(settings: Settings, executor: Executor | None = None) -> None:
     """Put every experiment, and the scorecard's second reading, in the store, where the chapters find them."""
-    with _stage("Experiments"):
-        for name in tqdm(EXPERIMENTS, "Experiments", leave=False, disable=None):
+    with _stage("Experiments"), Progress(len(EXPERIMENTS), "experiment", True, "Experiments") as progress:
+        for name in EXPERIMENTS:
             study = Study(settings, executor=executor)
             study.run(name)
             if name in set(published()["experiment"]):
                 described_cells(study, name)
+            progress.update()
 
 
 def build(settings: Settings, out: Path, only: Iterable[str] = (), executor: Executor | None = None) -> Path:

@@ -12,9 +12,9 @@ import nbformat
 import papermill
 import yaml
 from jupyter_client import AsyncKernelManager
-from tqdm import tqdm
 
 from ...engine.dispatch import cores
+from ...engine.progress import Progress
 from ...output.files import atomic_write
 from ..display import PLOT_MIMES, PLOTLY_MIME
 
@@ -30,8 +30,11 @@ class _LocalKernelManager(AsyncKernelManager):
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
-        if os.name == "posix":
-            self.transport, self.ip = "ipc", str(Path(tempfile.gettempdir()) / f"misfits-{uuid.uuid4().hex[:12]}")
+        for folder in (tempfile.gettempdir(), "/tmp") if os.name == "posix" else ():
+            # A socket's whole path may have about a hundred bytes.
+            if len(os.fsencode(folder)) < 70 and os.access(folder, os.W_OK):
+                self.transport, self.ip = "ipc", str(Path(folder) / f"misfits-{uuid.uuid4().hex[:12]}")
+                return
 
 
 def chapters(book: Path, only: Iterable[str] = ()) -> list[Path]:
@@ -56,8 +59,12 @@ def execute_all(paths: Sequence[Path], parameters: dict[str, Any] | None) -> lis
     """Execute chapters, several at once. The first that fails stops the rest from starting."""
     pool = ThreadPoolExecutor(min(cores(), MOST_KERNELS))
     try:
-        executed = pool.map(lambda path: _execute(path, parameters), paths)
-        return list(tqdm(executed, "Chapters", len(paths), leave=False, disable=None))
+        executed = []
+        with Progress(len(paths), "chapter", True, "Chapters") as progress:
+            for notebook in pool.map(lambda path: _execute(path, parameters), paths):
+                executed.append(notebook)
+                progress.update()
+        return executed
     finally:
         pool.shutdown(cancel_futures=True)
 

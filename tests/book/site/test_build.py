@@ -4,11 +4,13 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 import time
 
 import nbformat
 import pytest
 
+from misfits.book.site.notebooks import execute_all
 from misfits.paper.parameters import book_folder
 
 # The real command, with Experiments A and G in the place of all.
@@ -104,3 +106,12 @@ def test_two_builds_at_once_do_no_harm(built, tmp_path):
     book = small_book(tmp_path)
     assert [finish(build)[0] for build in [start(book), start(book)]] == [0, 0]
     assert outputs(book) == outputs(built)
+
+
+def test_a_long_temporary_folder_does_not_stop_a_kernel(tmp_path, monkeypatch):
+    (folder := tmp_path / ("long" * 25)).mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(folder))
+    (tmp_path / "chapters").mkdir()
+    write_chapter(tmp_path, "print(1 + 1)")
+    [ran] = execute_all([tmp_path / "chapters" / "only.ipynb"], None)
+    assert ran.cells[-1].outputs[0].text == "2\n"

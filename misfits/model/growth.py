@@ -1,0 +1,52 @@
+"""How valuations grow (equations 1 and 2), in passes that the processor takes several firms at a time."""
+
+import math
+
+from .compiled import inlined, pasted
+from .draws import LAYERS, RETURNS, across, in_layer, normal, word
+from .rules import LOGNORMAL, TRUNCATED, Rules
+from .scenario import LOWEST_TRUNCATED_RETURN
+from .state import Firms, queue_flagged
+
+
+@pasted
+def grow(firms: Firms, rules: Rules, key: int, period: int) -> None:
+    """Equations 1 and 2."""
+    _draw_normals(firms, rules, word(key, RETURNS), period * len(firms.value))
+    # The law is chosen outside the loop, which lets the processor take several firms at a time.
+    if rules.returns == LOGNORMAL:
+        for firm in range(len(firms.value)):
+            firms.value[firm] *= 1 + math.exp(_return_of(firms, rules, firm))
+    else:
+        for firm in range(len(firms.value)):
+            firms.value[firm] *= 1 + _return_of(firms, rules, firm)
+
+
+@inlined
+def _draw_normals(firms: Firms, rules: Rules, key: int, first: int) -> None:
+    """A standard normal for each firm: nearly all in two quick passes, and the flagged rest one by one."""
+    for firm in range(len(firms.value)):
+        bits = word(key, first + firm)
+        firms.numbers[firm], firms.queue[firm] = across(bits), bits & (LAYERS - 1)
+    for firm in range(len(firms.value)):
+        firms.numbers[firm], is_sure = in_layer(firms.numbers[firm], firms.queue[firm])
+        firms.flags[firm] = not is_sure
+    for firm in firms.queue[: queue_flagged(firms)]:
+        firms.numbers[firm] = normal(word(key, first + firm))
+    if rules.returns == TRUNCATED:
+        for firm in range(len(firms.value)):
+            firms.flags[firm] = _return_of(firms, rules, firm) < LOWEST_TRUNCATED_RETURN
+        for firm in firms.queue[: queue_flagged(firms)]:
+            bits = word(key, first + firm)
+            while _return_of(firms, rules, firm) < LOWEST_TRUNCATED_RETURN:
+                bits = word(bits, -2)  # an index that `normal` never reads
+                firms.numbers[firm] = normal(bits)
+
+
+@inlined
+def _return_of(firms: Firms, rules: Rules, firm: int) -> float:
+    """The return that goes with a firm's normal; under the lognormal law, its logarithm."""
+    z = firms.numbers[firm]
+    if firms.digital[firm]:
+        return rules.digital_centre + rules.digital_spread * z
+    return rules.traditional_centre + rules.traditional_spread * z
