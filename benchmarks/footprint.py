@@ -1,6 +1,7 @@
 """Time and peak memory, each from a Python process of its own, so that earlier work leaves no trace."""
 
 import multiprocessing
+import os
 import sys
 import tempfile
 import time
@@ -8,10 +9,11 @@ from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any, TypeVar
+from unittest import mock
 
 import misfits
 
-from .unit import REPEATS, compile_model, timed
+from .unit import REPEATS, compile_model, seconds_per_firm_period, seconds_per_normal, timed
 
 Answer = TypeVar("Answer")
 
@@ -20,6 +22,20 @@ def afresh(job: Callable[..., Answer], *arguments: Any) -> Answer:
     compile_model()  # so that the new process finds the code on disk, and the compiler's memory is not counted
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
         return process.submit(job, *arguments).result()
+
+
+def uncompiled(replications: int, variables: dict[str, str]) -> dict[str, float]:
+    with tempfile.TemporaryDirectory() as empty, mock.patch.dict(os.environ, variables, NUMBA_CACHE_DIR=empty):
+        start = time.time()
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+            return process.submit(_from_nothing, start, replications).result()
+
+
+def _from_nothing(start: float, replications: int) -> dict[str, float]:
+    compile_model()
+    seconds, unit = time.time() - start, seconds_per_normal()
+    units = seconds_per_firm_period(misfits.Scenario(), replications) / unit
+    return {"seconds to a result": seconds, "in 10⁹ normals": seconds / unit / 1e9, "units": units}
 
 
 def peak_megabytes() -> float:

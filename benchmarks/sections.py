@@ -1,5 +1,6 @@
 """The benchmark's sections. Each returns a table; `scale` shrinks the work, to check that it runs."""
 
+import platform
 from typing import Any
 
 import networkx as nx
@@ -46,6 +47,24 @@ def large(scale: float) -> list[Row]:
     scenario = DEFAULT.replace(firms=max(1000, round(1_000_000 * scale)))
     figures = footprint.afresh(footprint.of_simulate, scenario, 1, 1)
     return [{"firms": scenario.firms} | figures | _at_most(figures["peak MB"], MOST_MEGABYTES)]
+
+
+def huge(scale: float) -> list[Row]:
+    """One run of ten million firms, with the network's building, in a new process."""
+    scenario = DEFAULT.replace(firms=max(1000, round(10_000_000 * scale)))
+    figures = footprint.afresh(footprint.of_simulate, scenario, 1, 1)
+    units = figures["ns a firm-period"] / 1e9 / seconds_per_normal()
+    return [{"firms": scenario.firms} | figures | {"units": units} | _at_most(units, 2.5)]
+
+
+def first_result(scale: float) -> list[Row]:
+    """A new process with nothing compiled: the time to its first result, and then the default scenario's units."""
+    processors = {"this one": {}, "AVX2 only": {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": ""}}
+    rows = []
+    for name, variables in list(processors.items())[: 2 if platform.machine() in ("x86_64", "AMD64") else 1]:
+        row = footprint.uncompiled(_scaled(2000, scale), variables)
+        rows.append({"processor": name} | row | _at_most(row["units"], 0.55))
+    return rows
 
 
 def cores(scale: float) -> list[Row]:
@@ -130,5 +149,5 @@ def _at_least(figure: float, target: float) -> Row:
     return {"target": f">= {target}", "met": "yes" if figure >= target else "NO"}
 
 
-USUAL = {section.__name__: section for section in (units, large, cores, versions, growth, sweep)}
+USUAL = {section.__name__: section for section in (units, large, huge, first_result, cores, versions, growth, sweep)}
 ON_REQUEST = {section.__name__: section for section in (many_cells, full_sweep)}
