@@ -19,16 +19,21 @@ SOURCE_DIGEST = hashlib.sha256("".join(path.read_text("utf-8") for path in _SOUR
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True, "no_rewrites": True}
 
 
-def compiled(function: Function) -> Function:
+def compiled(function: Function, **options: Any) -> Function:
     """Compile a function that Python calls. It releases the GIL, so threads use every core."""
     if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
         return np.errstate(all="ignore")(function)  # random words overflow on purpose
     # numba's cache misses an edit to a callee in another file. It files code by name, so the name carries a digest.
     function.__qualname__ += f"_{SOURCE_DIGEST}"
     try:
-        return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
+        return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS, **options)(function))
     except RuntimeError:  # no folder for the cache can be written, so each process compiles for itself
-        return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
+        return cast(Function, numba.njit(nogil=True, **_OPTIONS, **options)(function))
+
+
+def compiled_loop(function: Function) -> Function:
+    """The same for a function that makes no array, so that numba need count no references."""
+    return compiled(function, _nrt=False)
 
 
 def inlined(function: Function) -> Function:

@@ -64,10 +64,12 @@ def shortlist(firms: Firms, rules: Rules) -> int:
     exposed = queue_flagged(firms)
     if rules.rule != SUCCESS or rules.benchmark != OWN or may_abandon:
         return exposed
+    kept = np.uint64(0)
     for place, firm in enumerate(firms.queue[:exposed]):
         fetch_rival_ahead(firms, place, exposed)
-        firms.flags[firm] = not _is_held_back(firms, firm)
-    return queue_flagged(firms)
+        firms.queue[kept] = firm
+        kept += np.uint64(not _is_held_back(firms, firm))
+    return np.int64(kept)  # type: ignore[return-value]
 
 
 @inlined

@@ -15,6 +15,7 @@ RUNS, NETWORKS = range(2)
 # Under a run's key.
 SEEDS, MISFITS, THRESHOLDS, RETURNS, ENTRANT_DIGITAL, ENTRANT_MISFIT, HAZARDS, ABANDONMENT, ORDER = range(9)
 
+STRIDE = np.uint64(0x9E3779B97F4A7C15)
 LAYERS = 256
 TAIL_START = 3.6541528853610088
 
@@ -37,7 +38,20 @@ HEIGHTS = np.array([math.exp(-edge * edge / 2) for edge in EDGES])
 @inlined
 def word(key: int, index: int) -> int:
     """Output `index` of SplitMix64 seeded with `key`, as a signed integer."""
-    z = np.uint64(np.int64(key)) + np.uint64(np.int64(index) + 1) * np.uint64(0x9E3779B97F4A7C15)
+    return _mixed(np.uint64(np.int64(key)) + np.uint64(np.int64(index) + 1) * STRIDE)
+
+
+@inlined
+def fill_with_words(words: np.ndarray, key: int, first: int) -> None:
+    """Consecutive outputs from `first` on, with one product fewer for each."""
+    state = np.uint64(np.int64(key)) + np.uint64(first) * STRIDE
+    for place in range(len(words)):
+        state += STRIDE
+        words[place] = _mixed(state)
+
+
+@inlined
+def _mixed(z: np.uint64) -> int:
     z = (z ^ (z >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
     return np.int64(z ^ (z >> np.uint64(31)))  # type: ignore[return-value]
@@ -64,18 +78,10 @@ def below(key: int, index: int, limit: int) -> int:
 @inlined
 def normal_candidate(bits: int) -> tuple[float, bool]:
     """A point in a random layer, and whether it is surely under the curve and so is `normal(bits)`: 98.5% are."""
-    return in_layer(across(bits), bits & (LAYERS - 1))
-
-
-@inlined
-def across(bits: int) -> float:
-    """(bits >> 11) / 2**52, from -1 to 1. It is put together from halves, which AVX2 can convert several at a time."""
-    return np.float64(np.int32(bits >> 32)) * 2.0**-31 + np.float64(np.int32(bits >> 11 & 2**21 - 1)) * 2.0**-52
-
-
-@inlined
-def in_layer(share: float, layer: int) -> tuple[float, bool]:
-    x = share * EDGES[layer]
+    layer = bits & (LAYERS - 1)
+    # This is (bits >> 11) / 2**52. AVX2 cannot turn such integers into floats, so we set the bits of one from 2 to 4.
+    upper = np.int64(((bits >> 12) & (2**52 - 1)) ^ (2**62 + 2**51)).view(np.float64) - 3
+    x = (upper + (2.0**-52 if bits & 2**11 else 0.0)) * EDGES[layer]
     return x, abs(x) < EDGES[layer + 1]
 
 

@@ -3,7 +3,7 @@
 import math
 
 from .compiled import inlined, pasted
-from .draws import LAYERS, RETURNS, across, in_layer, normal, word
+from .draws import RETURNS, fill_with_words, normal, normal_candidate, word
 from .rules import LOGNORMAL, TRUNCATED, Rules
 from .scenario import LOWEST_TRUNCATED_RETURN
 from .state import Firms, queue_flagged
@@ -25,12 +25,12 @@ def grow(firms: Firms, rules: Rules, key: int, period: int) -> None:
 @inlined
 def _draw_normals(firms: Firms, rules: Rules, key: int, first: int) -> None:
     """A standard normal for each firm: nearly all in two quick passes, and the flagged rest one by one."""
-    for firm in range(len(firms.value)):
-        bits = word(key, first + firm)
-        firms.numbers[firm], firms.queue[firm] = across(bits), bits & (LAYERS - 1)
-    for firm in range(len(firms.value)):
-        firms.numbers[firm], is_sure = in_layer(firms.numbers[firm], firms.queue[firm])
-        firms.flags[firm] = not is_sure
+    for start in range(0, len(firms.value), len(firms.words)):
+        numbers, flags = firms.numbers[start : start + len(firms.words)], firms.flags[start:]
+        fill_with_words(firms.words, key, first + start)
+        for place in range(len(numbers)):
+            numbers[place], is_sure = normal_candidate(firms.words[place])
+            flags[place] = not is_sure
     for firm in firms.queue[: queue_flagged(firms)]:
         firms.numbers[firm] = normal(word(key, first + firm))
     if rules.returns == TRUNCATED:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .compiled import compiled, inlined, pasted
+from .compiled import compiled_loop, inlined, pasted
 from .draws import MISFITS, RUNS, SEEDS, stream, word
 from .period import enter, step
 from .placement import Pick, place
@@ -63,7 +63,7 @@ def _empty_batch(runs: int, periods: int, firms: int, exemplars: int) -> Batch:
     return Batch(counts, np.empty(runs, np.int32), np.zeros(runs), first_digital, np.empty(exemplars, np.int32))
 
 
-@compiled
+@compiled_loop
 def _play(
     firms: Firms,
     network: Network,

@@ -40,6 +40,7 @@ class Firms(NamedTuple):
     flags: np.ndarray  # room for a mark on each firm, padded to a multiple of 64
     queue: np.ndarray  # room for a list of firms
     numbers: np.ndarray  # room for a period's normals, or for a neighbourhood's valuations
+    words: np.ndarray  # room for some random words, few enough to stay in the cache
 
 
 def allocate_firms(count: int) -> Firms:
@@ -57,6 +58,7 @@ def allocate_firms(count: int) -> Firms:
         np.zeros(-(-count // 64) * 64, np.bool_),
         np.empty(count, np.uint32),
         np.empty(count, np.float64),
+        np.empty(min(count, 1024), np.int64),
     )
 
 
