@@ -8,10 +8,17 @@ from scipy.special import stdtrit
 
 from ..model.scenario import Role, Scenario
 from .trials import Trials
-from .wording import MEANINGS, OWN, SEARCHED, counted, listed, percentages, some
+from .wording import OWN, SEARCHED, counted, listed, percentages, some
 
 # Each number of random firms that is tried gets this many firm-periods, but no fewer runs than this.
 MATCHING_WORK, FEWEST_MATCHING_RUNS = 6e7, 30
+REASONS = {
+    "hub": "goes by who has the most ties",
+    "bridge": "goes by who lies on the most shortest paths between other firms",
+    "hub_bridge": "goes half by who has the most ties, and half by who lies on the most shortest paths",
+    OWN: "is your own",
+    SEARCHED: "comes from the search",
+}
 NOUNS = {"hub": "the hubs", "bridge": "the bridges", "hub_bridge": "a mix of hubs and bridges", OWN: "your own choice"}
 
 
@@ -62,7 +69,7 @@ def answer(role: Role, scores: Mapping[str, np.ndarray], picks: Mapping[str, lis
         sentences = [
             f"Make {some(picks[best])} the {role}{'s' * (count > 1)}: averaged over {periods}, {with_best} of firms "
             f"are then digital, against {with_random} with {counted(count, f'random {role}')}, and {match}.",
-            f"This placement is {MEANINGS[best]}.",
+            f"The choice {REASONS[best]}.",
             *_runners_up(best, scores, picks),
         ]
     else:
@@ -82,7 +89,7 @@ def _runners_up(best: str, scores: Mapping[str, np.ndarray], picks: Mapping[str,
     if SEARCHED in picks and best != SEARCHED:
         sentences.append("The search found none better.")
     if as_good := [NOUNS[name] for name in close if name != SEARCHED]:
-        sentences.append(f"It is not clearly ahead of {listed(as_good)}.")
+        sentences.append(f"It is not clearly ahead of {listed(as_good, word='or')}.")
     if OWN in others and OWN not in close:
         sentences.append(f"Your own choice gives {percentages(scores[OWN].mean(), scores[best].mean())[0]}.")
     return sentences

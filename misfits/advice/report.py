@@ -4,6 +4,7 @@ import html
 import json
 import os
 import re
+from collections.abc import Iterator
 from importlib.resources import files
 from pathlib import Path
 from string import Template
@@ -76,21 +77,26 @@ def _role_section(comparison: Comparison, role: str) -> str:
     parts = [
         _tag("h2", comparison.heading(role)),
         _table(comparison.readable(role).replace(", ", ",\N{NO-BREAK SPACE}", regex=True)),
-        _tag("p", f"The paper's three measures give a second opinion. {comparison.verdicts[role]}"),
+        _tag("p", f"The last three columns give a second opinion. {comparison.verdicts[role]}"),
+        _tag("h3", "The firms picked"),
+        _tag("p", "Random and clustered placements draw their firms anew in each run."),
+        *_pick_lists(comparison, role),
+        _tag("h3", "The placements side by side"),
         _plot(measures_by_placement(comparison, role, (MEAN_ADOPTION, *MEASURES)), f"{role}-measures"),
         _tag("h3", "Adoption over time"),
         _tag("p", "The median run, in a band that holds the middle 90% of runs. Click a name to hide it."),
         _plot(adoption_by_placement(comparison, role), f"{role}-curves"),
-        _tag("h3", "The firms picked"),
-        _tag("p", "Random and clustered placements draw their firms anew in each run."),
     ]
+    return "\n".join(parts)
+
+
+def _pick_lists(comparison: Comparison, role: str) -> Iterator[str]:
     for placement, rows in comparison.picks[comparison.picks["role"] == role].groupby("placement", sort=False):
         table = _table(rows[["firm", "ties"]].head(MOST_PICKS).rename(columns=str.capitalize))
         more = _tag("p", f"The first {MOST_PICKS:,}; picks.csv lists all.") if len(rows) > MOST_PICKS else ""
         is_advised = role in comparison.answers and comparison.answers[role].placement == placement
         title = _tag("summary", f"{name_of(placement)} ({counted(len(rows), 'firm')})")
-        parts.append(f"<details{' open' * is_advised}>{title}{table}{more}</details>")
-    return "\n".join(parts)
+        yield f"<details{' open' * is_advised}>{title}{table}{more}</details>"
 
 
 def _firm_data(comparison: Comparison) -> dict[str, Any]:

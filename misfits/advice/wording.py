@@ -4,24 +4,15 @@ from collections.abc import Hashable, Iterable
 
 OWN, SEARCHED = "own", "searched"
 NAMES_SHOWN = 5
-MEANINGS = {
-    "random": "drawn at random",
-    "hub": "the hubs, which have the most ties",
-    "bridge": "the bridges, which lie on the most shortest paths",
-    "hub_bridge": "a mix of hubs, which have the most ties, and bridges, which lie on the most shortest paths",
-    "clustered": "a random firm and those nearest to it",
-    OWN: "your own choice",
-    SEARCHED: "what the search found",
-}
 
 
 def name_of(placement: str) -> str:
     return {"hub_bridge": "hub/bridge", "named": OWN}.get(placement, placement)
 
 
-def listed(items: Iterable[str], separator: str = ", ") -> str:
+def listed(items: Iterable[str], separator: str = ", ", word: str = "and") -> str:
     *others, last = items
-    return f"{separator.join(others)} and {last}" if others else last
+    return f"{separator.join(others)} {word} {last}" if others else last
 
 
 def counted(count: int, noun: str) -> str:
@@ -30,10 +21,11 @@ def counted(count: int, noun: str) -> str:
 
 def some(firms: Iterable[Hashable]) -> str:
     """The first few by name, parted by semicolons if a name has a comma."""
-    names = [f"firm {firm}" if str(firm).isdecimal() else str(firm) for firm in firms]
+    names = list(map(str, firms))
+    title = f"firm{'s' * (len(names) > 1)} " if all(map(str.isdecimal, names)) else ""
     if len(names) > NAMES_SHOWN + 1:
         names[NAMES_SHOWN:] = [f"{len(names) - NAMES_SHOWN:,} others"]
-    return listed(names, "; " if any(", " in name for name in names) else ", ")
+    return title + listed(names, "; " if any(", " in name for name in names) else ", ")
 
 
 def percentages(*shares: float) -> list[str]:

@@ -80,4 +80,5 @@ def test_the_mean_s_interval_is_scipy_s():
 def test_close_shares_and_names_with_commas_stay_apart():
     assert percentages(0.498, 0.5) == ["49.8%", "50.0%"]
     assert percentages(0.003, 0.5) == ["0.3%", "50.0%"]
-    assert some(["Acme, Inc.", "Bolt", 7]) == "Acme, Inc.; Bolt and firm 7"
+    assert some(["Acme, Inc.", "Bolt", 7]) == "Acme, Inc.; Bolt and 7"
+    assert some(range(9)) == "firms 0, 1, 2, 3, 4 and 4 others"
