@@ -18,7 +18,7 @@ from ..model import structure
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import ROLES, Scenario
 from ..output.files import atomic_write, write_rows
-from ..output.terminal import aligned, paragraph, progress_bar
+from ..output.terminal import aligned, paragraph
 from ..results import Results, saving
 from .answer import Answer, answer, mean_interval
 from .obstacles import obstacle
@@ -160,8 +160,7 @@ def compare_placements(
     about = getattr(graph, "graph", {})
     source = {f"network_{name}": about[name] for name in ("file", "report") if isinstance(about.get(name), str)}
     results = replace(results, metadata=results.metadata | source)
-    with progress_bar(None, progress, "Trying more random firms") as bar:
-        return _judged(base, results, picks_of(arms, trials), replace(trials, on_runs=bar.update), notes)
+    return _judged(base, results, picks_of(arms, trials), trials, notes)
 
 
 def _check_search(search: bool, search_runs: int | None) -> None:
