@@ -2,14 +2,18 @@ PYTHON ?= python3
 MODE ?= quick
 SEED ?= 1
 READING ?= published
+# The shell reads it from the environment, so that quotes in it do no harm.
+export CHANGES
+UNCHANGED := $(if $(strip $(CHANGES)),$(if $(filter record refresh,$(MAKECMDGOALS)),\
+  $(error A run under CHANGES cannot be recorded: data/full and the chapters' outputs are of the paper's model)))
 CLUSTER := $(if $(SCHEDULER),--scheduler $(SCHEDULER))
 BIN := .venv/bin
 READY := .venv/.installed
 
 .PHONY: book test test-more lint refresh record benchmark
 
-book: $(READY)  ## Build the site in _build/html
-	$(BIN)/python -m misfits.book build --mode $(MODE) --seed $(SEED) --reading $(READING) $(CLUSTER)
+book: $(READY)  ## Build the site in _build/html, or under CHANGES in _build/changed/html
+	$(BIN)/python -m misfits.book build --mode $(MODE) --seed $(SEED) --reading $(READING) --changes "$$CHANGES" $(CLUSTER)
 
 test: $(READY)  ## Run pytest, and nbval on every chapter
 	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadfile

@@ -22,6 +22,7 @@ MOVED = {
     "misfits.book.tables": "misfits.book.summary_tables",
     "misfits.checks": "misfits.engine.checks",
     "misfits.chunks": "misfits.engine.chunks",
+    "misfits.cli.fields": "misfits.engine.typed_fields",
     "misfits.cluster": "misfits.engine.cluster",
     "misfits.collection": "misfits.engine.collection",
     "misfits.comparison": "misfits.advice.comparison",

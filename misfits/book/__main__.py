@@ -23,13 +23,17 @@ def build(
     mode: Annotated[Literal["quick", "full"], typer.Option(help="How many runs a cell gets.")] = "quick",
     seed: Annotated[int, typer.Option(help="The seed of every experiment.")] = 1,
     reading: Annotated[Literal["published", "described"], typer.Option(help="Which model.")] = "published",
-    out: Annotated[Path | None, typer.Option(help="The folder that gets html/.", show_default="_build")] = None,
+    changes: Annotated[str, typer.Option(help='Other assumptions, such as "digital_mean=0.6 digital_sd=0.4".')] = "",
+    out: Annotated[
+        Path | None, typer.Option(help="The folder that gets html/.", show_default="_build, or _build/changed")
+    ] = None,
     scheduler: Scheduler = None,
 ) -> None:
     """Run the experiments and the chapters, and build the site."""
     settings = Settings(mode=mode, seed=seed, reading=reading)
+    out = out or book_folder() / ("_build/changed" if changes.strip() else "_build")
     with connect(scheduler) as executor:
-        site = building.build(settings, out or book_folder() / "_build", only or (), executor)
+        site = building.build(settings, out, only or (), executor, changes)
     print(f"Open {site}")
 
 

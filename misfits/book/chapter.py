@@ -5,21 +5,41 @@ from typing import Any
 
 from ..engine.tracing import Trace, replay, trace
 from ..model.scenario import Scenario
+from ..paper.changes import wording
 from ..paper.parameters import Settings
 from ..paper.study import Study
 from ..results import Results
-from .display import say
+from .display import escaped, say
+from .injected import check_parameters
+
+_RELEASED_CHAPTER: Any = object()
 
 
 class Chapter(Study):
     """A study that checks the notebook's parameters and prints them on the page."""
 
-    def __init__(self, mode: Any, seed: Any, reading: Any) -> None:
-        super().__init__(Settings(mode=mode, seed=seed, reading=reading))
+    def __init__(self, mode: Any, seed: Any, reading: Any, changes: Any = _RELEASED_CHAPTER) -> None:
+        released = changes is _RELEASED_CHAPTER
+        if not released:
+            check_parameters()
+        super().__init__(Settings(mode=mode, seed=seed, reading=reading), changes=None if released else changes)
         os.environ["MISFITS_PROGRESS"] = "0"  # a bar would be printed in the book
+        if self.changes:
+            say(
+                f"> **This page was run under changed assumptions: {escaped(wording(self.changes))}.** Its numbers, "
+                "tables and figures follow them, except where an experiment sets the same field itself, or where the "
+                "page quotes the paper or our full run. Its fixed prose was written for the paper's assumptions and "
+                "may no longer be true. A number that differs from the paper's is therefore no failure to replicate."
+            )
+        if released:
+            self.colophon()
+
+    def colophon(self) -> None:
+        """The line at the foot of a page that says how it was made."""
+        mode, seed, reading = self.settings.mode, self.settings.seed, self.settings.reading
         say(
             f":::{{div}} made-with\nMade in **{mode}** mode ({self.runs:,} runs a scenario unless stated), "
-            f"under the **{reading}** reading, with random seed **{self.settings.seed}**.\n:::"
+            f"under the **{reading}** reading, with random seed **{seed}**.\n:::"
         )
 
     def trace(self, scenario: Scenario, **options: Any) -> Trace:

@@ -11,9 +11,9 @@ from ..advice import comparison
 from ..engine import checks
 from ..engine.graphs import LabelledNetwork, from_networkx
 from ..engine.simulation import grid_points
+from ..engine.typed_fields import NAME_FIELDS, grid_of, overridden, settings_of
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
-from .fields import NAME_FIELDS, grid_of, overridden, settings_of
 from .messages import tell
 from .options import READING, Compare, Request, Sweep
 from .scenario_file import OPTIONS, ScenarioFile, read_scenario

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from .fields import known, value_of
+from ..engine.typed_fields import known, value_of
 
 SCENARIO_FORMAT = 1
 MAX_BYTES = 20_000_000

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ..engine.typed_fields import overridden
 from ..model.scenario import Scenario
 
 # A cell is a dict of changes to the default scenario. These keys are no fields: they name it, or set its reading.
@@ -29,14 +30,23 @@ def cross(*factors: Cell | Sequence[Cell], **axes: Iterable[Any]) -> list[Cell]:
     return [{key: value for cell in cells for key, value in cell.items()} for cells in combinations]
 
 
-def scenario_for(cell: Cell, reading: str, published_entrants: float = PUBLISHED_ENTRANTS) -> Scenario:
-    """A reading sets the returns and the entrants, unless the cell sets them itself."""
+def scenario_for(
+    cell: Cell, reading: str, published_entrants: float = PUBLISHED_ENTRANTS, changes: Cell | None = None
+) -> Scenario:
+    """A reading sets the returns and the entrants, `changes` set any field, and what the cell sets outranks both.
+
+    The exception is a changed rule, which stands wherever the success rule did.
+    """
     readings: dict[str, Cell] = {
         "published": {"returns": "normal", "entrant_digital_prob": published_entrants},
         "described": {"returns": "truncated", "entrant_digital_prob": 0.0},
     }
-    fields = {name: value for name, value in cell.items() if name not in LABELS}
-    return Scenario(**readings[cell.get("reading", reading)] | fields)
+    baseline = readings[reading] | (changes or {})
+    fields = readings[cell["reading"]] if "reading" in cell else {}
+    fields = fields | {name: value for name, value in cell.items() if name not in LABELS}
+    if "rule" in baseline and fields.get("rule") == "success":
+        del fields["rule"]
+    return Scenario(**overridden(baseline, fields))
 
 
 @dataclass(frozen=True)
@@ -55,8 +65,13 @@ class Experiment:
     def runs(self, mode: str) -> int:
         return self.quick_runs if mode == "quick" else self.full_runs
 
-    def scenarios(self, reading: str) -> list[Scenario]:
-        return [scenario_for(cell, reading, self.published_entrants) for cell in self.cells]
+    def scenarios(self, reading: str, changes: Cell | None = None) -> list[Scenario]:
+        try:
+            return [scenario_for(cell, reading, self.published_entrants, changes) for cell in self.cells]
+        except ValueError as error:
+            if not changes:
+                raise
+            raise ValueError(f"changes: {', '.join(changes)} cannot go with experiment {self.name}: {error}") from None
 
     def labels(self, reading: str) -> list[Cell]:
         defaults = {"experiment": self.name, "part": None, "label": None, "reading": reading}

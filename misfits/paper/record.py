@@ -44,6 +44,8 @@ def full_run() -> FullRun:
 
 def record(study: Study) -> None:
     """Write a study's scorecard, verdicts and cell summaries to `data/full/`, and its findings into the README."""
+    if study.changes:
+        raise ValueError("A run under changed assumptions cannot be recorded: data/full is the paper's model.")
     tables = {"scorecard": scorecard(study), "claims": verdicts(study), "misfit_gain": misfit_gain(study)}
     tables["sensitivity"] = sensitivity(study)
     # Outcomes are rounded. Fields are not, so that a row still gives its scenario.

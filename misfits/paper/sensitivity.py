@@ -88,7 +88,7 @@ def play(study: Study, fields: Ranges, chosen: np.ndarray) -> Arrays:
 
     A store entry for each run would cost as much as the run, so one entry holds the outcomes of many points.
     """
-    store, parts = Store(study.folder / "store"), []
+    store, parts = Store(study.store), []
     baseline = Chunk(study.scenario(), study.settings.seed, range(1), 1).key
     for start in range(0, len(chosen), POINTS_PER_ENTRY):
         block = chosen[start : start + POINTS_PER_ENTRY]

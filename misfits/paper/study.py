@@ -1,4 +1,4 @@
-"""Running the book's experiments under one choice of mode, seed and reading."""
+"""Running the book's experiments under one choice of mode, seed, reading and changes."""
 
 import hashlib
 import json
@@ -14,15 +14,24 @@ from ..model.scenario import Scenario
 from ..results import Results
 from ..results.saving import FILES
 from .cells import RUNS, Cell, Experiment, scenario_for
+from .changes import changed_fields, folder_name, wording
 from .experiments import EXPERIMENTS
 from .parameters import Settings, results_folder
 
 
 class Study:
-    """Experiments share one store, so a run that several of them need is computed once."""
+    """Experiments share one store, so a run that several of them need is computed once.
 
-    def __init__(self, settings: Settings, folder: Path | None = None, executor: Executor | None = None) -> None:
-        self.settings, self.folder, self.executor = settings, folder or results_folder(), executor
+    A study with `changes` writes its tables to a `folder` of its own, and so never replaces the usual ones.
+    """
+
+    def __init__(
+        self, settings: Settings, folder: Path | None = None, executor: Executor | None = None, changes: Any = None
+    ) -> None:
+        self.settings, self.executor, self.changes = settings, executor, changed_fields(changes)
+        usual = folder or results_folder()
+        self.store = usual / "store"
+        self.folder = usual / "changed" / folder_name(self.changes) if self.changes else usual
         self._finished: dict[str, Results] = {}
 
     @property
@@ -31,8 +40,8 @@ class Study:
         return RUNS[self.settings.mode]
 
     def scenario(self, cell: Cell | None = None, **changes: Any) -> Scenario:
-        """The transition cell under this study's reading, with some changes."""
-        return scenario_for((cell or {}) | changes, self.settings.reading)
+        """The transition cell under this study's reading and changes, with some further changes."""
+        return scenario_for((cell or {}) | changes, self.settings.reading, changes=self.changes)
 
     def simulate(
         self, scenarios: Scenario | Sequence[Scenario], replications: int | None = None, **options: Any
@@ -40,7 +49,7 @@ class Study:
         """`simulate_many` with this study's seed, store and usual number of runs."""
         defaults: dict[str, Any] = {
             "seed": self.settings.seed,
-            "store": self.folder / "store",
+            "store": self.store,
             "executor": self.executor,
         }
         listed = [scenarios] if isinstance(scenarios, Scenario) else scenarios
@@ -59,7 +68,7 @@ class Study:
         They give the same runs as in the whole experiment, and are kept in the store only.
         """
         experiment = _experiment(name)
-        rows = zip(experiment.cells, experiment.labels(reading), experiment.scenarios(reading), strict=True)
+        rows = zip(experiment.cells, experiment.labels(reading), self.scenarios_of(name, reading), strict=True)
         cells = [
             cell
             for cell, labels, scenario in rows
@@ -69,13 +78,16 @@ class Study:
             raise ValueError(f"No cell of experiment {name} has any of {list(wanted)}.")
         return self._compute(replace(experiment, cells=cells), reading)
 
+    def scenarios_of(self, name: str, reading: str | None = None) -> list[Scenario]:
+        return _experiment(name).scenarios(reading or self.settings.reading, self.changes)
+
     def folder_of(self, name: str) -> Path:
         return self.folder / self.settings.name / name
 
     def _compute(self, experiment: Experiment, reading: str) -> Results:
         runs = experiment.runs(self.settings.mode)
         results = self.simulate(
-            experiment.scenarios(reading),
+            experiment.scenarios(reading, self.changes),
             runs,
             labels=experiment.labels(reading),
             networks=runs if experiment.fresh_networks else experiment.networks,
@@ -89,7 +101,7 @@ class Study:
             **dict(self.settings),
             "reading": reading,
             "design": design,
-        }
+        } | ({"changes": wording(self.changes)} if self.changes else {})
         return replace(results, metadata=about | results.metadata)
 
     @staticmethod

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from misfits.cli.fields import grid_of
 from misfits.cli.scenario_file import ScenarioFile, read_scenario
+from misfits.engine.typed_fields import grid_of
 
 TEXT = """format_version = 1
 replications = 20

@@ -13,6 +13,7 @@ import yaml
 from filelock import FileLock
 
 from ...engine.progress import Progress
+from ...paper.changes import changed_fields
 from ...paper.experiments import EXPERIMENTS
 from ...paper.parameters import Settings, book_folder
 from ...paper.published import published
@@ -22,31 +23,36 @@ from . import notebooks
 from .notebooks import BuildError
 
 
-def compute(settings: Settings, executor: Executor | None = None) -> None:
+def compute(settings: Settings, executor: Executor | None = None, changes: str = "") -> None:
     """Put every experiment, and the scorecard's second reading, in the store, where the chapters find them."""
+    for name in EXPERIMENTS:  # changes that do not fit the last experiment should not cost the time of the others
+        Study(settings, changes=changes).scenarios_of(name)
     with _stage("Experiments"), Progress(len(EXPERIMENTS), "experiment", True, "Experiments") as progress:
         for name in EXPERIMENTS:
-            study = Study(settings, executor=executor)
+            study = Study(settings, executor=executor, changes=changes)
             study.run(name)
             if name in set(published()["experiment"]):
                 described_cells(study, name)
             progress.update()
 
 
-def build(settings: Settings, out: Path, only: Iterable[str] = (), executor: Executor | None = None) -> Path:
+def build(
+    settings: Settings, out: Path, only: Iterable[str] = (), executor: Executor | None = None, changes: str = ""
+) -> Path:
     """Build the site in `out`/html. With `only`, the other chapters keep their committed outputs and have no plots."""
     book, draft = book_folder(), out / "draft"
     paths = notebooks.chapters(book, only)
+    parameters = dict(settings) | ({"changes": changes} if changed_fields(changes) else {})
     out.mkdir(parents=True, exist_ok=True)
     with FileLock(out / ".lock"):  # a second build waits its turn, and then finds the work in the store
         if not only:
-            compute(settings, executor)
+            compute(settings, executor, changes)
         shutil.rmtree(draft, ignore_errors=True)
         shutil.copytree(book / "chapters", draft / "chapters")
         shutil.copytree(book / "data", draft / "data")
         shutil.copy(book / "_toc.yml", draft)
         with _stage("Chapters"):
-            for path, notebook in zip(paths, notebooks.execute_all(paths, dict(settings)), strict=True):
+            for path, notebook in zip(paths, notebooks.execute_all(paths, parameters), strict=True):
                 notebooks.write(notebook, draft / path.relative_to(book))
         with _stage("Pages"):
             _compile(book, draft, strict=not only)

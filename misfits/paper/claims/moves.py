@@ -17,7 +17,13 @@ class Move(NamedTuple):
 
 
 def _seeds(factor: float) -> Callable[[Scenario], Cell]:
-    return lambda start: {"seed_share": min(max(round(start.seed_share * factor, 9), 1 / start.firms), 1)}
+    def change(start: Scenario) -> Cell:
+        if start.seed_count is None and start.seed_firms is None:
+            return {"seed_share": min(max(round(start.seed_share * factor, 9), 1 / start.firms), 1)}
+        count = min(max(round(start.count("seed", start.firms) * factor), 1), start.firms)
+        return {"seed_count": count, "seed_firms": None}
+
+    return change
 
 
 def _threshold(shift: float) -> Callable[[Scenario], Cell]:
@@ -44,8 +50,8 @@ MOVES = {
 class Moved(Experiment):
     """An experiment whose cells name their move in `part`."""
 
-    def scenarios(self, reading: str) -> list[Scenario]:
-        starts = zip(self.cells, super().scenarios(reading), strict=True)
+    def scenarios(self, reading: str, changes: Cell | None = None) -> list[Scenario]:
+        starts = zip(self.cells, super().scenarios(reading, changes), strict=True)
         return [start.replace(**MOVES[cell["part"]].change(start)) for cell, start in starts]
 
 

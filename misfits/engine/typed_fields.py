@@ -1,4 +1,4 @@
-"""Fields and values as they are typed after --set and --grid."""
+"""Fields and values as they are typed after --set and --grid, and in a chapter's `changes`."""
 
 import csv
 import difflib
@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal, DecimalException
 from typing import Any
 
-from ..engine.checks import MAX_SCENARIOS
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import ROLES, Scenario
+from .checks import MAX_SCENARIOS
 
 FIELDS = (*Scenario.model_fields, *CascadeDefinition.model_fields)
 NAME_FIELDS = tuple(f"{role}_firms" for role in ROLES)
@@ -32,9 +32,9 @@ def value_of(name: str, value: Any) -> Any:
     return None if isinstance(value, str) and value.strip().lower() == "none" else value
 
 
-def settings_of(flags: Iterable[str]) -> dict[str, Any]:
+def settings_of(flags: Iterable[str], taker: str = "--set") -> dict[str, Any]:
     fields: dict[str, Any] = {}
-    for name, text in (_split("--set", flag) for flag in flags):
+    for name, text in (_split(taker, flag) for flag in flags):
         fields[name] = value_of(name, _items(text) if name in NAME_FIELDS else text)
     return fields
 
@@ -59,9 +59,10 @@ def overridden(earlier: Mapping[str, Any], later: Mapping[str, Any]) -> dict[str
 def _split(flag: str, text: str) -> tuple[str, str]:
     name, equals, value = (part.strip() for part in text.partition("="))
     if not (name and equals and value):
-        raise ValueError(f"{flag} takes a field and a value, as in {flag} threshold_mean=0.9; got {text!r}.")
+        raise ValueError(f"{flag} takes a field and a value, as in threshold_mean=0.9; got {text!r}.")
     if name in ("replications", "seed", "networks", "workers"):
-        raise ValueError(f"{name} is not a field of the scenario. Give it as --{name}.")
+        how = f"--{name}" if flag.startswith("--") else "a parameter of its own"
+        raise ValueError(f"{name} is not a field of the scenario. Give it as {how}.")
     return known(name.replace("-", "_")), value
 
 

@@ -1,0 +1,33 @@
+"""papermill only warns of a parameter that a notebook lacks, and runs it with the defaults. Here that is an error."""
+
+import ast
+import difflib
+from collections.abc import Sequence
+
+from IPython.core.getipython import get_ipython
+
+_HEADING = "# Parameters\n"
+
+
+def check_parameters(cells: Sequence[str] | None = None) -> None:
+    """Refuse a name in papermill's cell that no earlier cell sets. `cells` are by default those this kernel has run."""
+    if cells is None:
+        shell = get_ipython()
+        cells = shell.user_ns.get("In", []) if shell else []
+    place = max((number for number, cell in enumerate(cells) if cell.startswith(_HEADING)), default=0)
+    declared = list(dict.fromkeys(name for cell in cells[:place] for name in _assigned(cell)))
+    for name in _assigned(cells[place]) if declared else ():
+        if name not in declared:
+            hint = "".join(f" Did you mean {near}?" for near in difflib.get_close_matches(name, declared, n=1))
+            raise ValueError(
+                f"{name} is not a parameter of this chapter.{hint} The parameters are {', '.join(declared)}. "
+                'A field of the model goes in changes, as in -p changes "digital_mean=0.6".'
+            )
+
+
+def _assigned(cell: str) -> list[str]:
+    try:
+        nodes = ast.walk(ast.parse(cell))
+    except SyntaxError:
+        return []
+    return [node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)]
