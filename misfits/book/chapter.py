@@ -42,6 +42,16 @@ class Chapter(Study):
             f"under the **{reading}** reading, with random seed **{seed}**.\n:::"
         )
 
+    def sweep(self, *design: Any, experiment: str | None = None, **options: Any) -> Results:
+        """`Study.sweep`, which also says so if the page's experiment is no longer the one that the scorecard has."""
+        results = super().sweep(*design, experiment=experiment, **options)
+        if experiment and results.scenarios["experiment"].isna().any():
+            say(
+                f"> **This is no longer the paper's Experiment {experiment}.** The figures below show your settings, "
+                "and the paper's values only where they still apply. The scorecard and the verdicts keep the paper's."
+            )
+        return results
+
     def trace(self, scenario: Scenario, **options: Any) -> Trace:
         """The scenario's first run under this chapter's seed."""
         return trace(scenario, seed=self.settings.seed, **options)

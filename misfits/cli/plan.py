@@ -10,7 +10,7 @@ from typing import Any
 from ..advice import comparison
 from ..engine import checks
 from ..engine.graphs import LabelledNetwork, from_networkx
-from ..engine.simulation import grid_points
+from ..engine.grids import grid_points
 from ..engine.typed_fields import NAME_FIELDS, grid_of, overridden, settings_of
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario

@@ -1,10 +1,8 @@
 """Running scenarios: one, a grid, or any list."""
 
-import itertools
-import math
 import os
 import platform
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING, Any
 
@@ -16,7 +14,7 @@ from .. import __version__
 from ..model import MODEL_VERSION
 from ..model.compiled import SOURCE_DIGEST
 from ..model.outcomes import CascadeDefinition
-from ..model.scenario import NETWORK_FIELDS, Scenario
+from ..model.scenario import Scenario
 from ..results import COLUMNS, Results
 from ..results.saving import scenario_table
 from . import checks
@@ -25,6 +23,7 @@ from .collection import Collection
 from .describing import row_of
 from .dispatch import dispatch
 from .graphs import LabelledNetwork, from_networkx
+from .grids import Grid, points_of
 from .progress import runs_shown
 from .store import Store
 
@@ -39,34 +38,23 @@ def simulate(scenario: Scenario | None = None, replications: int = 100, **option
     return simulate_many([Scenario() if scenario is None else scenario], replications, **options)
 
 
-def sweep(scenario: Scenario, grid: Mapping[str, Iterable[Any]], replications: int = 100, **options: Any) -> Results:
-    """Run every combination of the values in `grid`, such as `{"rewiring": [0.2, 0.4]}`.
+def sweep(scenario: Scenario, grid: Grid | Sequence[Grid], replications: int = 100, **options: Any) -> Results:
+    """Run every combination of the values in `grid`, such as `{"rewiring": [0.2, 0.4]}`, or of several grids in turn.
 
+    A heading that is no field names variants, and becomes a column of the results:
+    `{"firms are": {"alike": {"misfit_share": 0}, "mixed": {"misfit_share": 0.1, "misfit_placement": "hub"}}}`.
     Each row equals its scenario run alone. The options are those of `simulate_many`.
     """
-    if not isinstance(scenario, Scenario) or not isinstance(grid, Mapping):
-        raise ValueError('sweep takes a Scenario and a grid of fields and values, such as {"rewiring": [0.2, 0.4]}.')
-    points = grid_points(grid, options.get("graph") is not None)
+    points = points_of(scenario, grid, options.get("graph") is not None)
     if options.get("graph") is not None:
-        settled = checks.roles_set_by([*scenario.model_fields_set, *grid])
+        swept = {name for point in points for name in point.fields}
+        settled = checks.roles_set_by([*scenario.model_fields_set, *swept])
         options["graph"] = from_networkx(options["graph"]).unmarked(settled)
-    return simulate_many([scenario.replace(**point) for point in points], replications, **options)
-
-
-def grid_points(grid: Mapping[str, Iterable[Any]], has_graph: bool) -> Iterator[dict[str, Any]]:
-    """Every combination of the grid's values. Later fields vary faster."""
-    axes = {name: _axis(name, values) for name, values in grid.items()}
-    if has_graph and (replaced := [name for name in axes if name in NETWORK_FIELDS]):
-        raise ValueError(f"{replaced[0]} cannot be swept on a graph, which takes its place.")
-    checks.whole_number("The size of the grid", math.prod(map(len, axes.values())), 1, checks.MAX_SCENARIOS)
-    return (dict(zip(axes, point, strict=True)) for point in itertools.product(*axes.values()))
-
-
-def _axis(name: str, values: Iterable[Any]) -> list[Any]:
-    is_list = isinstance(values, Iterable) and not isinstance(values, str)
-    if not (axis := list(itertools.islice(values, checks.MAX_SCENARIOS + 1)) if is_list else []):
-        raise ValueError(f"The grid must give {name} a list of one or more values; got {values!r}.")
-    return axis
+    if any(point.labels for point in points):
+        if options.get("labels") is not None:
+            raise ValueError("A grid with named variants labels its own rows, so labels must be left out.")
+        options["labels"] = [point.labels for point in points]
+    return simulate_many([scenario.replace(**point.fields) for point in points], replications, **options)
 
 
 def simulate_many(

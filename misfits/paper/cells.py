@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ..engine.grids import Grid, points_of
 from ..engine.typed_fields import overridden
 from ..model.scenario import Scenario
 
@@ -28,6 +29,16 @@ def cross(*factors: Cell | Sequence[Cell], **axes: Iterable[Any]) -> list[Cell]:
     lists = [[factor] if isinstance(factor, dict) else factor for factor in factors]
     combinations = itertools.product(*lists, *(axis(field, values) for field, values in axes.items()))
     return [{key: value for cell in cells for key, value in cell.items()} for cells in combinations]
+
+
+def cells_of(scenario: Scenario, grid: Grid | Sequence[Grid]) -> list[Cell]:
+    """A sweep as cells. They hold the fields that were set, and leave the rest to the reading and the changes."""
+    points = points_of(scenario, grid)
+    given = {name: getattr(scenario, name) for name in scenario.model_fields_set}
+    return [
+        {name: label for name, label in point.labels.items() if name in LABELS} | overridden(given, point.fields)
+        for point in points
+    ]
 
 
 def scenario_for(
@@ -64,6 +75,11 @@ class Experiment:
 
     def runs(self, mode: str) -> int:
         return self.quick_runs if mode == "quick" else self.full_runs
+
+    def options(self, runs: int) -> dict[str, Any]:
+        """What `simulate_many` is told beside the scenarios."""
+        networks = runs if self.fresh_networks else self.networks
+        return {"networks": networks, "structure": self.structure, "details": self.details}
 
     def scenarios(self, reading: str, changes: Cell | None = None) -> list[Scenario]:
         try:

@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from ..engine.chunks import MODEL
+from ..engine.grids import Grid, points_of
 from ..engine.simulation import simulate_many
 from ..model.scenario import Scenario
 from ..results import Results
 from ..results.saving import FILES
-from .cells import RUNS, Cell, Experiment, scenario_for
+from .cells import RUNS, Cell, Experiment, cells_of, scenario_for
 from .changes import changed_fields, folder_name, wording
 from .experiments import EXPERIMENTS
 from .parameters import Settings, results_folder
@@ -55,6 +56,33 @@ class Study:
         listed = [scenarios] if isinstance(scenarios, Scenario) else scenarios
         return simulate_many(listed, replications or self.runs, **defaults | options)
 
+    def sweep(
+        self,
+        scenario: Scenario,
+        grid: Grid | Sequence[Grid],
+        replications: int | None = None,
+        *,
+        experiment: str | None = None,
+        **options: Any,
+    ) -> Results:
+        """`misfits.sweep` under this study's parameters, which fill in what the scenario and the grid leave open.
+
+        `experiment` names the one that this is meant to be. It lends its runs and networks, and a row bears its name,
+        and so is shown beside the paper's numbers, only as long as it is one of that experiment's own.
+        """
+        cells = cells_of(scenario, grid)
+        known = Experiment("", "", []) if experiment is None else _experiment(experiment)
+        design, reading = replace(known, cells=cells), self.settings.reading
+        scenarios, theirs = (each.scenarios(reading, self.changes) for each in (design, known))
+        labels = [
+            label | point.labels | {"experiment": experiment if row in theirs else None}
+            for label, point, row in zip(design.labels(reading), points_of(scenario, grid), scenarios, strict=True)
+        ]
+        if scenarios == theirs and experiment and replications is None and not options:
+            self.run(experiment)  # which saves its files
+        runs = replications or known.runs(self.settings.mode)
+        return self.simulate(scenarios, runs, **known.options(runs) | {"labels": labels} | options)
+
     def run(self, name: str) -> Results:
         """An experiment's results, which are also saved as CSV files and metadata under `folder_of(name)`."""
         if name not in self._finished:
@@ -86,14 +114,8 @@ class Study:
 
     def _compute(self, experiment: Experiment, reading: str) -> Results:
         runs = experiment.runs(self.settings.mode)
-        results = self.simulate(
-            experiment.scenarios(reading, self.changes),
-            runs,
-            labels=experiment.labels(reading),
-            networks=runs if experiment.fresh_networks else experiment.networks,
-            structure=experiment.structure,
-            details=experiment.details,
-        )
+        scenarios = experiment.scenarios(reading, self.changes)
+        results = self.simulate(scenarios, runs, labels=experiment.labels(reading), **experiment.options(runs))
         design = hashlib.sha256(repr((experiment, MODEL, results.scenarios.to_json())).encode()).hexdigest()
         about = {
             "experiment": experiment.name,

@@ -4,6 +4,7 @@ import subprocess
 
 import pytest
 
+from misfits import Scenario
 from misfits.book.injected import check_parameters
 from misfits.paper.cells import scenario_for
 from misfits.paper.changes import changed_fields, folder_name
@@ -95,3 +96,14 @@ def test_a_parameter_that_the_notebook_lacks_is_refused():
     check_parameters(["", declared, "# Parameters\nseed = 2\nmine = 4\n", "book = Chapter()"])
     with pytest.raises(ValueError, match=r"sead is not a parameter of this chapter\. Did you mean seed\?"):
         check_parameters(["", declared, "# Parameters\nsead = 2\n", "book = Chapter()"])
+
+
+def test_a_sweep_on_a_page_is_the_experiment_until_it_is_edited(tmp_path):
+    study = Study(Settings(), tmp_path, changes="digital_sd=0.5")
+    focal = Scenario(rewiring=1.0, seed_share=0.01, misfit_share=0.10)
+    same = study.sweep(focal, {"rule": ["hazard", "frequency", "success"]}, experiment="A")
+    assert (same.counts == study.run("A").counts).all()
+    assert list(same.summary["experiment"]) == ["A"] * 3
+    edited = study.sweep(focal, {"seed_share": [0.01, 0.002]}, experiment="A")
+    assert list(edited.summary["experiment"].notna()) == [True, False]
+    assert edited.summary["digital_sd"].tolist() == [0.5, 0.5]
