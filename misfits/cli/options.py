@@ -15,6 +15,7 @@ Count = int | None
 File = Path | None
 # The flags that go to `read_network` under their own names.
 READING = ("format", "encoding", "separator", "header", "source", "target", "sheet", "id_column", "name_column")
+READING += ("tie", "project")
 
 
 def _flag(metavar: str | None, about: str, *names: str) -> Any:
@@ -44,6 +45,8 @@ class Request:
         Text, _flag("COLUMN", "The column of each tie's first firm: its title, or its number from 1.")
     ] = None
     target: Annotated[Text, _flag("COLUMN", "The column of each tie's second firm.")] = None
+    tie: Annotated[Text, _flag("COLUMN", "The column that says whether a row's pair is tied.")] = None
+    project: Annotated[Text, _flag("COLUMN", "In a table of firms and their directors or the like, the firms.")] = None
     sheet: Annotated[Text, _flag("SHEET", "The sheet of a workbook that holds the ties.")] = None
     id_column: Annotated[Text, _flag("COLUMN", "The node list's column that the ties refer to.")] = None
     name_column: Annotated[Text, _flag("COLUMN", "The node list's column of names, or a graph file's attribute.")] = (

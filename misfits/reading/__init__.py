@@ -28,6 +28,8 @@ def read_network(
     sheet: str | int | None = None,
     id_column: str | int | None = None,
     name_column: str | int | None = None,
+    tie: str | int | None = None,
+    project: str | int | None = None,
 ) -> nx.Graph:
     """Read a file of firms and ties as a simple undirected graph.
 
@@ -49,6 +51,9 @@ def read_network(
         id_column: The node list's column that holds firms as the network calls them.
         name_column: The node list's column of names. Without a node list, the attribute that names the nodes of a
             GraphML, GEXF or GML file, or "id" to keep their ids.
+        tie: The column that says whether a row's pair is tied. Zero, no or a blank says that it is not.
+        project: In a table of two kinds, such as directors and companies, the column that holds the firms. Two firms
+            are tied if they share a value of the other.
 
     Returns:
         A graph whose nodes are strings, in sorted order. `graph.graph["report"]` says in words what was read and
@@ -60,7 +65,9 @@ def read_network(
     """
     path, draft = Path(path), Draft()
     with blaming(path):
-        options = Options(format, encoding, separator, header, source, target, sheet, id_column, name_column)
+        options = Options(
+            format, encoding, separator, header, source, target, sheet, id_column, name_column, tie, project
+        )
         own_options = options if nodes is None else replace(options, name_column=None)
         found = read_ties(read_bytes(path), path.name, own_options, draft)
         _refuse_idle_options(options, found, has_node_list=nodes is not None)
@@ -77,6 +84,8 @@ def _refuse_idle_options(options: Options, found: str, has_node_list: bool) -> N
     """An option that changes nothing would leave its user believing that it did."""
     applies = {
         "source": found == "edgelist",
+        "tie": found == "edgelist",
+        "project": found == "edgelist",
         "header": found in ("edgelist", "matrix"),
         "id_column": has_node_list,
         "name_column": has_node_list or found in ("graphml", "gexf", "gml"),

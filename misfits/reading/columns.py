@@ -1,6 +1,7 @@
 """Whether an edge list has a header, and which two of its columns hold the firms."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 
@@ -19,6 +20,8 @@ class Layout:
     ends: tuple[int, int]
     weight: int | None
     width: int
+    tie: int | None = None
+    kinds: Sequence[str] = ("", "")
 
 
 def find_layout(table: Table, rows: list[Row], options: Options, notes: list[str]) -> Layout:
@@ -68,7 +71,8 @@ def _commented_header(table: Table, rows: list[Row]) -> Row | None:
 
 def _is_header(table: Table, first: Row, body: list[Row], options: Options, notes: list[str]) -> bool:
     """Weigh the clues, strongest first. With none, ask: a guess would add or lose a tie."""
-    names_a_column = any(isinstance(end, str) and not end.isdigit() for end in (options.source, options.target))
+    chosen = options.source, options.target, options.tie, options.project
+    names_a_column = any(isinstance(end, str) and not end.isdigit() for end in chosen)
     if names_a_column or named_ends(first.cells):
         return True
     if first.cell(0) == first.cell(1) != "" and not (body and is_title(first.cell(0))):
@@ -128,7 +132,14 @@ def _has_row_names(titles: list[str], body: list[Row], has_quotes: bool) -> bool
 
 def _given_ends(titles: list[str], options: Options) -> tuple[int, int] | None:
     if options.source is None or options.target is None:
-        return None
+        if options.project is None:
+            return None
+        firms = position_of(options.project, titles, "project")
+        others = [column for column in range(len(titles)) if column != firms]
+        others = [column for column in others if not is_extra(titles[column])] or others
+        if len(others) != 1:
+            raise Problem(f"say which two columns hold the firms and what they share, with {GIVE_COLUMNS}.")
+        return firms, others[0]
     ends = position_of(options.source, titles, "source"), position_of(options.target, titles, "target")
     if ends[0] == ends[1]:
         raise Problem(f"{GIVE_COLUMNS} must be different columns.")

@@ -10,6 +10,9 @@ import numpy as np
 from .cells import clean_name, whole_numbers
 from .problems import Problem, check_limit, counted, shown
 
+# Leads the id of a director, a project or the like, so that director 7 is not firm 7. No name can hold it.
+OTHER_KIND = "\0"
+
 
 @dataclass
 class Draft:
@@ -23,19 +26,21 @@ class Draft:
     # Where, among the ties, those with a weight of 0 stand.
     weightless: list[int] = field(default_factory=list)
     rows_skipped: int = 0
+    # Repeats that were merged before they reached `ends`.
+    repeats: int = 0
     # A matrix holds each tie twice, which is no repeat.
     is_matrix: bool = False
     # The file gives firms no ids but their positions, from 1.
     is_positional: bool = False
 
-    def firm(self, text: str, line: int | None = None) -> int:
+    def firm(self, text: str, line: int | None = None, kind: str = "") -> int:
         """The firm's number, which it is given if it is new."""
-        number = self.numbers.get(text)
+        number = self.numbers.get(kind + text)
         if number is None:
             name = clean_name(text, line)
             if not name:
                 raise Problem("a firm has a blank name.", line)
-            number = self.numbers.setdefault(name, len(self.numbers))
+            number = self.numbers.setdefault(kind + name, len(self.numbers))
             check_limit(len(self.numbers), "firms", line)
         return number
 
@@ -55,6 +60,17 @@ class Draft:
     def ties(self) -> int:
         return len(self.ends) // 2
 
+    def keep(self, is_kept: np.ndarray) -> None:
+        """Drop the other nodes, and their ties."""
+        kept, renumbered = np.flatnonzero(is_kept).tolist(), np.cumsum(is_kept, dtype=np.intc) - 1
+        ids, ends = list(self.numbers), np.asarray(self.ends).reshape(-1, 2)
+        self.ends = array("i", renumbered[ends[is_kept[ends].all(axis=1)]].tobytes())
+        self.numbers = {ids[old]: new for new, old in enumerate(kept)}
+        self.labels = {new: self.labels[old] for new, old in enumerate(kept) if old in self.labels}
+        for role, values in self.roles.items():
+            self.roles[role] = {new: values.get(old, False) for new, old in enumerate(kept)}
+        self.is_positional = False
+
     def merge_decimal_ids(self) -> None:
         """pandas and numpy write 7 as 7.0, often in one column and not the other."""
         if plain := whole_numbers(self.numbers):
@@ -73,7 +89,7 @@ class Draft:
         ends = self._without_absent_ties(ends)
         codes = _codes(ends, len(names))
         self_ties = int((ends[:, 0] == ends[:, 1]).sum())
-        repeats = 0 if self.is_matrix else len(ends) - self_ties - len(codes)
+        repeats = 0 if self.is_matrix else self.repeats + len(ends) - self_ties - len(codes)
 
         graph = nx.Graph(repeats_merged=repeats, self_ties_dropped=self_ties, rows_skipped=self.rows_skipped)
         graph.add_nodes_from(

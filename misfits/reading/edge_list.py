@@ -3,11 +3,12 @@
 import re
 from itertools import islice
 
-from .cells import SPREADSHEET_ERRORS, is_number, is_zero
+from .cells import SPREADSHEET_ERRORS, is_number, is_zero, truth
 from .columns import Layout, find_layout
-from .draft import Draft
-from .options import GIVE_COLUMNS, WHITESPACE, Options, give
+from .draft import OTHER_KIND, Draft
+from .options import GIVE_COLUMNS, WHITESPACE, Options, give, position_of
 from .problems import Problem, counted, listed, shown
+from .projection import project
 from .table import COMMENT_MARKS, Row, Table, all_numbers, is_footnote, is_remark
 from .titles import is_title, named_ends
 
@@ -20,6 +21,13 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
     layout = find_layout(table, rows, options, draft.notes)
     start = layout.header.line if layout.header else rows[0].line
     source, target = layout.ends
+    titles = layout.header.cells if layout.header else [""] * layout.width
+    tie = None if options.tie is None else position_of(options.tie, titles, "tie")
+    firms = None if options.project is None else position_of(options.project, titles, "project")
+    if tie in layout.ends or firms not in (None, *layout.ends):
+        raise Problem(f"{give('project')} must be one of {GIVE_COLUMNS}, and {give('tie')} neither.")
+    layout.kinds = ["" if firms in (None, end) else OTHER_KIND for end in layout.ends]
+    layout.tie = tie
     headers = _repeated_headers(layout) if options.header is not False else []
     # Without quotes, a space may part two columns or two words of a name.
     may_split_names = table.separator == WHITESPACE and not layout.header and options.source is None
@@ -61,7 +69,9 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
         draft.notes.append(f"From line {footnote.line}, {shown(footnote.filled[0])}, rows were taken for footnotes.")
     if short_rows:
         draft.notes.append(f"Cells are missing at the end of {counted(short_rows, 'row')}.")
-    if draft.ties > 20 and set(draft.ends[::2]).isdisjoint(draft.ends[1::2]):
+    if firms is not None:
+        project(draft)
+    elif draft.ties > 20 and set(draft.ends[::2]).isdisjoint(draft.ends[1::2]):
         draft.notes.append("No name is in both columns; both were read as firms, whatever they are.")
     words = list(islice((name for name in draft.numbers if not (name.isdigit() or is_number(name))), 3))
     if 0 < len(words) < 3 and len(draft.numbers) > 4 * len(words):
@@ -94,9 +104,14 @@ def _are_blank(names: list[str]) -> bool:
 
 
 def _add(row: Row, names: list[str], layout: Layout, draft: Draft) -> None:
-    weight = "" if layout.weight is None else row.cell(layout.weight)
-    weightless = weight.startswith(("0", "-0")) and is_zero(weight)
-    draft.tie(draft.firm(names[0], row.line), draft.firm(names[1], row.line), row.line, weightless=weightless)
+    one, other = draft.firm(names[0], row.line, layout.kinds[0]), draft.firm(names[1], row.line, layout.kinds[1])
+    if layout.tie is None:
+        weight = "" if layout.weight is None else row.cell(layout.weight)
+        draft.tie(one, other, row.line, weightless=weight.startswith(("0", "-0")) and is_zero(weight))
+    elif is_tied := (not is_zero(cell) if is_number(cell := row.cell(layout.tie)) else truth(cell)):
+        draft.tie(one, other, row.line)
+    elif is_tied is None:
+        raise Problem(f"the column for {give('tie')} must hold numbers, yes or no; got {shown(cell)}.", row.line)
 
 
 def _lone_firm(row: Row) -> Problem:

@@ -28,7 +28,9 @@ class Frame:
 def find_matrix(rows: list[Row], table: Table, options: Options) -> Frame | None:
     """The matrix in the sample below any titles, or None if it is an edge list."""
     is_forced = options.format == "matrix"
-    if not is_forced and (options.format or options.source is not None or named_ends(rows[0].cells)):
+    if not is_forced and (
+        options.format or options.source or options.tie or options.project or named_ends(rows[0].cells)
+    ):
         return None
     # A row that starts like a comment belongs to the matrix if its name heads a column.
     heads = set(rows[0].cells)

@@ -37,6 +37,8 @@ class Options:
     sheet: str | int | None = None
     id_column: str | int | None = None
     name_column: str | int | None = None
+    tie: str | int | None = None
+    project: str | int | None = None
 
     def __post_init__(self) -> None:
         if self.format is not None:

@@ -248,6 +248,8 @@ def test_refusal(read, content, message):
         ("p,q,r\nA,B,C\n", {"source": "P", "target": "r"}, "A-C"),
         ("1,7,8\n2,8,9\n3,9,7\n4,7,6\n", {"source": "2", "target": 3}, "6-7 7-8 7-9 8-9"),
         ("A B red\nB C blue\n", {"source": 1, "target": 2}, "A-B B-C"),
+        ("a,b,trade\nA,B,yes\nB,C,no\nC,D,2\n", {"tie": "trade"}, "A-B C-D"),
+        ("director,company\n1,1\n1,2\n2,2\n2,3\n3,4\n", {"project": "company"}, "1-2 2-3"),
         ("A:B\n", {"separator": ":"}, "A-B"),
         ("0 1 2\n1 0 3\n2 4 0\n", {"format": "edgelist"}, "0-1 2-4"),
         ("0 1 2\n1 0 3\n2 4 0\n", {"format": "matrix"}, "1-2 1-3 2-3"),
