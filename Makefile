@@ -21,11 +21,12 @@ test: $(READY)  ## Run pytest, and nbval on every chapter
 test-more: $(READY)  ## After `make book`: the site in Chromium, and the slow tests
 	$(BIN)/python -m pytest -q -n 2 --dist loadfile -m 'browser or slow' tests
 
-lint: $(READY)
+lint: $(READY) node_modules/.installed  ## Check the Python and, with Node, the JavaScript
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
+	npm run --silent lint
 
 refresh: $(READY)  ## Write the chapters' current outputs into them, for nbval
 	$(BIN)/python -m misfits.book refresh
@@ -35,6 +36,10 @@ record: $(READY)  ## Run the full mode, and refresh data/full and the README's f
 
 benchmark: $(READY)  ## Measure speed and memory; best on an idle machine
 	$(BIN)/python -m benchmarks
+
+node_modules/.installed: package-lock.json
+	npm ci --silent --no-audit --no-fund
+	touch $@
 
 $(READY): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "misfits needs Python 3.11 or later: make PYTHON=python3.11")'

@@ -2,7 +2,7 @@ title: A Few Misfits, Replicated
 author: the misfits contributors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [".*", _build, results, build, docs, tests, benchmarks, "data/*.md", "*.md"]
+exclude_patterns: [".*", _build, node_modules, results, build, docs, tests, benchmarks, "data/*.md", "*.md"]
 bibtex_bibfiles: [data/references.bib]
 
 execute:

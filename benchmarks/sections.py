@@ -10,7 +10,7 @@ import pandas as pd
 from misfits import Scenario
 from misfits.engine.dispatch import cores as usable_cores
 
-from . import footprint, rivals
+from . import footprint, in_browser, rivals
 from .unit import seconds_per_firm_period, seconds_per_normal
 
 DEFAULT = Scenario()
@@ -127,6 +127,16 @@ def full_sweep(scale: float) -> list[Row]:
     return [_swept(DEFAULT, 10, 1, _scaled(100_000, scale), curves=True)]
 
 
+def browser(scale: float) -> list[Row]:
+    """The default scenario in one worker of Chromium, against the package on one core; best of three."""
+    runs = _scaled(200, scale)
+    package, in_chromium, agree = in_browser.seconds(runs)
+    if not agree:
+        raise Disagreement("The browser and the package give different runs.")
+    row = {"runs": runs, "package, s": package, "browser, s": in_chromium, "ratio": in_chromium / package}
+    return [row | _at_most(in_chromium / package, 15)]
+
+
 def _swept(scenario: Scenario, rewirings: int, thresholds: int, runs: int, curves: bool) -> Row:
     grid = {
         "rewiring": np.linspace(0.4, 1, rewirings).tolist(),
@@ -150,4 +160,5 @@ def _at_least(figure: float, target: float) -> Row:
 
 
 USUAL = {section.__name__: section for section in (units, large, huge, first_result, cores, versions, growth, sweep)}
+USUAL[browser.__name__] = browser
 ON_REQUEST = {section.__name__: section for section in (many_cells, full_sweep)}

@@ -1,18 +1,12 @@
-import os
-import shutil
-
 import pytest
+
+from misfits.book.live.chromium import chromium as launched
 
 
 @pytest.fixture(scope="session")
 def chromium():
-    """The Chromium named by MISFITS_CHROMIUM, or else one on the PATH, or else Playwright's own."""
-    from playwright.sync_api import sync_playwright
-
-    names = (os.environ.get("MISFITS_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
-    path = next(filter(None, map(shutil.which, names)), None)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
+    with launched() as browser:
+        yield browser
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """The benchmark compares like with like, can tell when it does not, and runs. Nothing here judges a time."""
 
 import functools
+import subprocess
 import sys
 
 import networkx as nx
@@ -12,6 +13,7 @@ from benchmarks import __main__ as command
 from benchmarks import footprint, in_mesa, in_numpy, rivals, sections, unit
 from misfits import Scenario
 from misfits.engine import chunks
+from misfits.paper.parameters import book_folder
 
 SCENARIO = Scenario(firms=100, periods=25, seed_share=0.05, stall_periods=6, exit_below=9)
 GRAPH = nx.watts_strogatz_graph(100, 4, 0.4, seed=1)
@@ -67,12 +69,18 @@ def test_a_new_process_does_not_inherit_our_peak():
 def test_every_section_prints_its_table(monkeypatch, capsys):
     monkeypatch.setattr(footprint, "afresh", lambda job, *arguments: job(*arguments))
     monkeypatch.setattr(sections, "DEFAULT", SCENARIO)
-    names = list(sections.USUAL | sections.ON_REQUEST)
+    names = [name for name in sections.USUAL | sections.ON_REQUEST if name != "browser"]
     command.main([*names, "--scale", "0.001"])
     heading, *tables = capsys.readouterr().out.split("\n\n")
     assert f"numpy {np.__version__}" in heading
     assert [table.split(":")[0] for table in tables] == names
     assert all(len(table.splitlines()) >= 3 for table in tables)
+
+
+@pytest.mark.browser
+def test_the_browsers_section_prints_its_ratio():
+    command = [sys.executable, "-m", "benchmarks", "browser", "--scale", "0.01"]
+    assert "ratio" in subprocess.run(command, cwd=book_folder(), capture_output=True, text=True, check=True).stdout
 
 
 @pytest.mark.parametrize(("arguments", "message"), [(["unit"], "no section unit"), (["--scale", "0"], "above 0")])

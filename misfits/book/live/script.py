@@ -1,0 +1,40 @@
+"""Joining the JavaScript modules into one classic script, since a page opened from a file can load no module."""
+
+import json
+import re
+from pathlib import Path
+
+from .facts import facts
+
+FOLDER = Path(__file__).resolve().parent
+_IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";$', re.MULTILINE)
+_EXPORT = re.compile(r"^export ((?:async function|function|class|const) (\w+))", re.MULTILINE)
+
+
+def script(entry: str) -> str:
+    """An expression whose value is what the module `entry` exports."""
+    told = {"facts": facts()}
+    return _joined(entry, told | {"workerSource": _joined("worker.js", told)})
+
+
+def as_script(value: object) -> str:
+    """A value as JavaScript in which no text can end the script element."""
+    return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
+
+
+def _joined(entry: str, told: dict[str, object]) -> str:
+    """Each module becomes a function that returns its exports, after those that it imports."""
+    modules = {"facts.js": as_script(told)}
+
+    def include(path: Path) -> str:
+        name = path.resolve().relative_to(FOLDER).as_posix()
+        if name not in modules:
+            source = path.read_text("utf-8")
+            body = _IMPORT.sub(lambda line: f"const {line[1]} = {include(path.parent / line[2])};", source)
+            exports, body = ", ".join(name for _, name in _EXPORT.findall(body)), _EXPORT.sub(r"\1", body)
+            modules[name] = f"(() => {{\n{body}return {{ {exports} }};\n}})()"
+        return f'modules["{name}"]'
+
+    last = include(FOLDER / entry)
+    defined = "".join(f'modules["{name}"] = {module};\n' for name, module in modules.items())
+    return f'(() => {{\n"use strict";\nconst modules = {{}};\n{defined}return {last};\n}})()'
