@@ -5,8 +5,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .moved import MOVED, MovedModules
-
-__version__ = "0.1.0"
+from .version import __version__ as __version__
 
 sys.meta_path.append(MovedModules())
 

@@ -2,6 +2,8 @@
 
 import json
 
+import grimp
+import networkx as nx
 import pytest
 from fresh_python import output_of
 
@@ -35,7 +37,8 @@ def loaded(folder):
 def test_the_model_loads_neither_pandas_nor_a_floor_above_it(loaded):
     assert "misfits.model.run" in loaded["model"]
     assert "pandas" not in loaded["model"]
-    assert {name.split(".")[1] for name in loaded["model"] if name.startswith("misfits.")} == {"model"}
+    parts = {name.split(".")[1] for name in loaded["model"] if name.startswith("misfits.")}
+    assert parts <= {"model", "output", "moved", "version"}
 
 
 def test_simulating_loads_neither_plotly_nor_the_book(loaded):
@@ -47,6 +50,14 @@ def test_simulating_loads_neither_plotly_nor_the_book(loaded):
 @pytest.mark.usefixtures("loaded")
 def test_nothing_is_written_without_a_store(folder):
     assert [path.name for path in folder.iterdir()] == ["script.py"]
+
+
+def test_no_import_leads_back_to_where_it_began():
+    """import-linter compares siblings, and so misses a circle that passes through a folder's __init__."""
+    imports = grimp.build_graph("misfits", cache_dir=None)
+    graph = nx.DiGraph({name: imports.find_modules_directly_imported_by(name) for name in imports.modules})
+    assert graph.has_edge("misfits.results.results", "misfits.results.saving")
+    assert [circle for circle in nx.strongly_connected_components(graph) if len(circle) > 1] == []
 
 
 def test_every_public_name_loads_and_no_other():

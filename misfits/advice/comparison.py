@@ -1,10 +1,9 @@
 """Where on one network should seeds and misfits go?"""
 
+import hashlib
 import os
 from concurrent.futures import Executor
-from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -17,7 +16,7 @@ from ..engine.store import Store
 from ..model import structure
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import ROLES, Scenario
-from ..output.files import atomic_write, write_rows
+from ..output.files import csv_bytes
 from ..output.terminal import aligned, paragraph
 from ..results import Results, saving
 from .answer import Answer, answer, mean_interval
@@ -32,7 +31,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 COMPARISON_FORMAT = 2
-FILES = (*saving.FILES, "placements.csv", "picks.csv")
+FILES = (*saving.FILES, *saving.COMPARISON_FILES)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -84,19 +83,26 @@ class Comparison:
         placement = name_of(cell[f"{other}_placement"])
         return f"Placing {counted(cell[f'{role}s'], role)}, with {counted(cell[f'{other}s'], other)} ({placement})"
 
-    def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-        """Write `placements.csv`, `picks.csv` and the files of `Results.save`, with `firms` as `firm_adoption.csv`."""
-        if not overwrite:
-            saving.refuse_to_overwrite(Path(folder), FILES)
-        about = {name: getattr(self, name) for name in ("verdicts", "exact_betweenness", "notes", "obstacles")}
+    @property
+    def digest(self) -> str:
+        """Names this comparison, so that a report can be told from another's."""
+        tables = (self.results.scenarios, self.placements, self.picks)
+        return hashlib.sha256("".join(table.to_csv() for table in tables).encode(errors="replace")).hexdigest()
+
+    def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False, report: bytes | None = None) -> None:
+        """Write `placements.csv`, `picks.csv` and the files of `Results.save`, with `firms` as `firm_adoption.csv`.
+
+        `report` is a page to write with them, as `report.html`. The report of a comparison that they replace goes.
+        """
+        about = {
+            name: getattr(self, name) for name in ("verdicts", "exact_betweenness", "notes", "obstacles", "digest")
+        }
         about["answers"] = {role: found._asdict() for role, found in self.answers.items()}
         metadata = self.results.metadata | {"comparison": {"format_version": COMPARISON_FORMAT, **about}}
-        with ExitStack() as drafts:
-            for name, text in (("placements", []), ("picks", ["firm"])):
-                write_rows(
-                    drafts.enter_context(atomic_write(Path(folder) / f"{name}.csv")), [getattr(self, name)], text
-                )
-            replace(self.results, firm_adoption=self.firms, metadata=metadata).save(folder, overwrite=True)
+        beside = {"placements.csv": csv_bytes(self.placements), "picks.csv": csv_bytes(self.picks, ["firm"])}
+        beside |= {saving.REPORT: report} if report else {}
+        results = replace(self.results, firm_adoption=self.firms, metadata=metadata)
+        results.save(folder, overwrite=overwrite, beside=beside)
 
     def __repr__(self) -> str:
         parts = [paragraph(str(text)) for text in (*self.answers.values(), *self.obstacles)]

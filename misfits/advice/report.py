@@ -6,7 +6,6 @@ import os
 import re
 from collections.abc import Iterator
 from importlib.resources import files
-from pathlib import Path
 from string import Template
 from typing import Any
 
@@ -14,11 +13,11 @@ import pandas as pd
 import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
-from .. import __version__
 from ..drawing.style import CONFIG, text_of
 from ..model.scenario import NETWORK_FIELDS, ROLES
-from ..output.files import atomic_write
+from ..output.files import atomic_write, path_of
 from ..results.saving import refuse_to_overwrite
+from ..version import __version__
 from .comparison import Comparison
 from .comparison_plots import adoption_by_placement, as_given, firm_chances, measures_by_placement
 from .ranking import MEAN_ADOPTION, MEASURES
@@ -33,7 +32,7 @@ _BOTH_SPELLINGS = re.compile(r"\b[a-z_]+=(?:'[^']*'|\w*) \((--[^)]*)\)")
 
 def write_report(comparison: Comparison, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
     """Write a comparison's answers, plots, picks and firms as one page, which opens with no connection."""
-    path = Path(path)
+    path = path_of(path)
     if not overwrite:
         refuse_to_overwrite(path.parent, (path.name,))
     with atomic_write(path) as file:
@@ -57,6 +56,7 @@ def report_page(comparison: Comparison) -> bytes:
     template = Template(files(__package__).joinpath("report.html").read_text("utf-8"))
     page = template.substitute(
         version=f"misfits {__version__}, report format {REPORT_FORMAT}",
+        digest=comparison.digest,
         facts=html.escape(facts),
         seed=results.metadata["seed"],
         cascade=cascade,

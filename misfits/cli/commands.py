@@ -10,11 +10,11 @@ from ..advice.comparison import compare_placements
 from ..advice.ranking import MEASURES, measured
 from ..engine.cluster import connect
 from ..engine.simulation import simulate_many
-from ..output.files import atomic_write
+from ..output.folders import held
 from ..output.terminal import aligned, paragraph, printable
 from ..results import Results, saving
 from .options import Compare, Request, Run
-from .plan import OUTPUTS, REPORT, Plan, check_writable, plan_for, ready_to_run
+from .plan import OUTPUTS, Plan, check_writable, plan_for, ready_to_run
 
 ROWS_SHOWN = 60
 KEY = (
@@ -40,7 +40,7 @@ def carry_out(request: Request) -> None:
             shown = _simulate(request, plan, options) if isinstance(request, Run) else _compare(request, plan, options)
     except KeyboardInterrupt:
         raise KeyboardInterrupt(f"Finished runs are kept in {store}: give the same command again to resume.") from None
-    written = [name for name in OUTPUTS if (plan.out / name).exists()]
+    written = held(plan.out, OUTPUTS if isinstance(request, Compare) else saving.FILES)
     print(f"\n{shown}\n{KEY}\n\nWrote to {printable(os.fspath(plan.out))}: {', '.join(written)}")
 
 
@@ -48,9 +48,6 @@ def _simulate(request: Run, plan: Plan, options: dict[str, Any]) -> str:
     scenarios, graph = ready_to_run(plan), plan.graph and plan.graph.unmarked()
     results = simulate_many(scenarios, graph=graph, curves=request.curves, details=request.details, **options)
     _with_source(results, plan).save(plan.out, overwrite=request.overwrite)
-    # An earlier comparison's files would pass for these results'.
-    for name in set(OUTPUTS) - set(saving.FILES):
-        (plan.out / name).unlink(missing_ok=True)
     return _table(results, plan.swept)
 
 
@@ -61,10 +58,7 @@ def _compare(request: Request, plan: Plan, options: dict[str, Any]) -> str:
     options |= {"search": request.search, "search_runs": request.search_runs}
     comparison = compare_placements(plan.scenarios[0], graph=plan.graph, **options)
     comparison = replace(comparison, results=_with_source(comparison.results, plan))
-    # The report is drafted first, so that an interruption does not leave tables that bar the command from resuming.
-    with atomic_write(plan.out / REPORT) as report:
-        report.write(report_page(comparison))
-        comparison.save(plan.out, overwrite=request.overwrite)
+    comparison.save(plan.out, overwrite=request.overwrite, report=report_page(comparison))
     return f"{comparison}\n{COMPARE_KEY}"
 
 

@@ -3,6 +3,7 @@
 import itertools
 import tempfile
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,12 +15,14 @@ from ..engine.grids import grid_points
 from ..engine.typed_fields import NAME_FIELDS, grid_of, overridden, settings_of
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
+from ..output import folders
+from ..output.files import path_of
+from ..results.saving import REPORT
 from .messages import tell
 from .options import READING, Compare, Request, Sweep
 from .scenario_file import OPTIONS, ScenarioFile, read_scenario
 
 REPLICATIONS = 500
-REPORT = "report.html"
 OUTPUTS = (*comparison.FILES, REPORT)
 
 
@@ -36,7 +39,7 @@ class Plan:
 
 def plan_for(request: Request) -> Plan:
     out = _folder_for(request)
-    file = read_scenario(request.scenario) if request.scenario else ScenarioFile()
+    file = read_scenario(path_of(request.scenario)) if request.scenario else ScenarioFile()
     settings = settings_of(request.settings or ())
     fields, grid = overridden(file.fields, settings), _grid_for(request, file, settings)
     definition = CascadeDefinition(
@@ -68,13 +71,15 @@ def check_writable(out: Path) -> None:
 
 def _folder_for(request: Request) -> Path:
     def held(folder: Path) -> list[str]:
-        return [name for name in OUTPUTS if (folder / name).exists()]
+        with folders.locked(folder), suppress(OSError):
+            folders.settle(folder)
+        return folders.held(folder, OUTPUTS)
 
     if request.out is None:
         name = f"misfits-{type(request).__name__.lower()}"
-        folders = (Path(name if number == 1 else f"{name}-{number}") for number in itertools.count(1))
-        return next(folder for folder in folders if request.overwrite or not held(folder))
-    out = request.out.expanduser()
+        numbered = (Path(name if number == 1 else f"{name}-{number}") for number in itertools.count(1))
+        return next(folder for folder in numbered if request.overwrite or not held(folder))
+    out = path_of(request.out)
     if out.exists() and not out.is_dir():
         raise ValueError(f"--out must be a folder, and {out} is a file.")
     if held(out) and not request.overwrite:

@@ -1,14 +1,12 @@
 """Checks on a request that a scenario cannot make alone, because they need the network or the number of runs."""
 
 import difflib
-import inspect
 import numbers
-import warnings
 from collections.abc import Hashable, Iterable, Sequence
-from pathlib import Path
 from typing import Any
 
 from ..model.scenario import ROLES, Role, Scenario
+from ..output.notices import warn
 from .graphs import LabelledNetwork
 
 MAX_SEED = 2**63 - 1
@@ -83,7 +81,7 @@ def fitted(scenario: Scenario, graph: LabelledNetwork | None) -> Scenario:
         elif count > firms:
             raise ValueError(f"{role}_count must be at most the number of firms ({firms:,}); got {count:,}.")
         elif count == 0 and share > 0 and getattr(scenario, f"{role}_count") is None:
-            _warn(f"{role}_share={share} of {firms:,} firms rounds to no firm. Raise it, or give {role}_count.")
+            warn(f"{role}_share={share} of {firms:,} firms rounds to no firm. Raise it, or give {role}_count.")
     return scenario.replace(**numbered)
 
 
@@ -95,11 +93,3 @@ def _number_of(name: Hashable, field: str, firms: int, graph: LabelledNetwork | 
         hint = "".join(f" Did you mean {spelt[near]!r}?" for near in difflib.get_close_matches(str(name), spelt, n=1))
         raise ValueError(f"{field} names {name!r}, which is not in the network.{hint}")
     return graph.numbers[name]
-
-
-def _warn(message: str) -> None:
-    """Warn at the caller's line, however deep in the package this is."""
-    frame, level = inspect.currentframe(), 1
-    while frame and Path(frame.f_code.co_filename).is_relative_to(Path(__file__).parents[1]):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, stacklevel=level)

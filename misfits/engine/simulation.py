@@ -10,13 +10,13 @@ import numba
 import numpy as np
 import pandas as pd
 
-from .. import __version__
 from ..model import MODEL_VERSION
 from ..model.compiled import SOURCE_DIGEST
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import Scenario
 from ..results import COLUMNS, Results
-from ..results.saving import scenario_table
+from ..results.rows import scenario_table
+from ..version import __version__
 from . import checks
 from .chunks import Arrays, Chunk, split
 from .collection import Collection

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..output.files import atomic_write
+from ..output.files import atomic_write, path_of
 from .chunks import Arrays
 
 STORE_FORMAT = 1
@@ -18,9 +18,10 @@ class Store:
     """An entry is the SHA-256 of its key and its contents, followed by the contents: a compressed .npz."""
 
     def __init__(self, folder: str | os.PathLike[str]) -> None:
-        if Path(folder).exists() and not Path(folder).is_dir():
+        folder = path_of(folder, "store")
+        if folder.exists() and not folder.is_dir():
             raise ValueError(f"store must be a folder, and {folder} is a file.")
-        self.folder = Path(folder).expanduser() / f"v{STORE_FORMAT}"
+        self.folder = folder / f"v{STORE_FORMAT}"
 
     def get(self, key: str) -> Arrays | None:
         path = self._path(key)

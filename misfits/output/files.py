@@ -1,6 +1,8 @@
 """Writing files whole or not at all, and tables that are safe to open in a spreadsheet."""
 
 import errno
+import io
+import os
 import re
 import uuid
 from collections.abc import Iterable, Iterator
@@ -22,9 +24,28 @@ _NOT_LEFT_ALONE = re.compile(
 )
 
 
+def path_of(path: str | os.PathLike[str], name: str = "path") -> Path:
+    """What the user gave as `name`, with `~` for the home folder."""
+    if not isinstance(path, str | os.PathLike):
+        raise ValueError(f"{name} must be a path; got {type(path).__name__}.")
+    # Unlike Path.expanduser, this leaves alone a name such as ~draft, which is nobody's home.
+    return Path(os.path.expanduser(path))  # noqa: PTH111
+
+
+def cannot_write(path: Path, error: OSError, state: str = "What was written earlier is intact.") -> OSError:
+    """The same error, in words."""
+    is_full = error.errno in (errno.ENOSPC, errno.EDQUOT)
+    cause = "the disk is full" if is_full else (error.strerror or str(error)).lower().rstrip(".")
+    hint = " Close it if another program has it open." if isinstance(error, PermissionError) and path.is_file() else ""
+    clearer = OSError(error.errno, f"Cannot write {path}: {cause}.{hint} {state}")
+    clearer.explained = True  # type: ignore[attr-defined]
+    return clearer
+
+
 @contextmanager
-def atomic_write(path: Path) -> Iterator[IO[bytes]]:
+def atomic_write(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     """A file that takes the place of `path` only once it is complete."""
+    path = path_of(path)
     draft = path.with_name(f".{path.name}.{uuid.uuid4().hex}.tmp")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -34,11 +55,7 @@ def atomic_write(path: Path) -> Iterator[IO[bytes]]:
     except OSError as error:
         if hasattr(error, "explained"):
             raise
-        is_full = error.errno in (errno.ENOSPC, errno.EDQUOT)
-        cause = "the disk is full" if is_full else (error.strerror or str(error)).lower()
-        clearer = OSError(error.errno, f"Cannot write {path}: {cause}. What was written earlier is intact.")
-        clearer.explained = True  # type: ignore[attr-defined]
-        raise clearer from error
+        raise cannot_write(path, error) from error
     finally:
         with suppress(OSError):
             draft.unlink()
@@ -64,7 +81,13 @@ def write_rows(file: IO[bytes], parts: Iterable[pd.DataFrame], names: Iterable[s
         csv.write_csv(table, file, csv.WriteOptions(include_header=number == 0))
 
 
-def write_table(path: Path, table: pd.DataFrame, names: Iterable[str] = ()) -> None:
+def csv_bytes(table: pd.DataFrame, names: Iterable[str] = ()) -> bytes:
+    """See `write_rows`."""
+    write_rows(file := io.BytesIO(), [table], names)
+    return file.getvalue()
+
+
+def write_table(path: str | os.PathLike[str], table: pd.DataFrame, names: Iterable[str] = ()) -> None:
     """Write one table whole or not at all. See `write_rows`."""
     with atomic_write(path) as file:
         write_rows(file, [table], names)

@@ -1,8 +1,8 @@
 """What a simulation gave, by run and by scenario."""
 
 import os
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any
 
@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..model.outcomes import CascadeDefinition
 from ..model.structure import STRUCTURE
-from . import saving
+from . import loading, saving
 from .intervals import network_interval, wilson
 from .rows import scenario_of
 
@@ -113,14 +113,22 @@ class Results:
             raise ValueError(f"No scenario has {values}.")
         return np.asarray(keep)
 
-    def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-        """Write `summary.csv`, `runs.csv`, `curves.csv`, any details and `metadata.json` into a folder."""
-        saving.save(self, folder, overwrite)
+    def save(
+        self, folder: str | os.PathLike[str], *, overwrite: bool = False, beside: Mapping[str, bytes] | None = None
+    ) -> None:
+        """Write `summary.csv`, `runs.csv`, `curves.csv`, any details and `metadata.json` into a folder.
+
+        Whatever goes wrong, the folder loads as wholly the old results or wholly these. A comparison gives its own
+        files as `beside`, so that the same holds for them.
+        """
+        parts = {part.name: getattr(self, part.name) for part in fields(self)}
+        sheets = saving.sheets_of(parts, self.summary, self.run_rows, self.curve_rows)
+        saving.save(folder, parts, sheets, beside or {}, overwrite)
 
     @classmethod
     def load(cls, folder: str | os.PathLike[str]) -> "Results":
         """Read what `save` wrote, with no simulation."""
-        return cls(**saving.load(folder))
+        return cls(**loading.load(folder))
 
     def run_rows(self, rows: slice) -> pd.DataFrame:
         """A slice of `runs`, made without the rest."""
@@ -129,8 +137,8 @@ class Results:
         text = described.select_dtypes(exclude=["number", "bool"])
         described = described.astype(dict.fromkeys(text, "category"))
         cascade = self.definition.holds(outcomes).rename("cascade")
-        fields = _repeated(described, outcomes["scenario"])
-        return pd.concat([outcomes.iloc[:, :3], cascade, outcomes.iloc[:, 3:], *fields], axis=1)
+        repeated = _repeated(described, outcomes["scenario"])
+        return pd.concat([outcomes.iloc[:, :3], cascade, outcomes.iloc[:, 3:], *repeated], axis=1)
 
     def curve_rows(self, rows: slice) -> pd.DataFrame:
         """A slice of `curves`, made without the rest."""

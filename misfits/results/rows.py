@@ -1,9 +1,10 @@
-"""From a row of a table back to its scenario."""
+"""The table of scenarios, and the way from a row of it back to a scenario."""
 
 import json
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
@@ -21,6 +22,17 @@ def scenario_of(row: Mapping[str, Any]) -> Scenario:
         if (names := fields.get(f"{role}_firms")) is not None:
             fields[f"{role}_firms"] = _tuples(json.loads(names))
     return Scenario(**fields)
+
+
+def scenario_table(rows: list[dict[str, Any]]) -> pd.DataFrame:
+    """A field that no scenario sets is a column of missing numbers, as it is when read from CSV."""
+    table = pd.DataFrame(rows)
+    return table.astype(dict.fromkeys(table.columns[table.isna().all()], float))
+
+
+def by_run(scenarios: pd.DataFrame, outcomes: pd.DataFrame, name: str) -> np.ndarray:
+    """A column of `scenarios`, with an entry for each row of `outcomes`."""
+    return scenarios.set_index("scenario")[name].loc[outcomes["scenario"]].to_numpy()
 
 
 def _tuples(value: Any) -> Any:

@@ -2,139 +2,108 @@
 
 import json
 import os
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
-from pyarrow import csv
 
-from ..model.outcomes import CascadeDefinition
 from ..model.scenario import Scenario
-from ..output.files import atomic_write, from_text, write_rows
+from ..output import folders
+from ..output.files import path_of, write_rows
+from .belonging import checksum, curve_checksum, totals
+from .rows import by_run
 
-if TYPE_CHECKING:
-    from . import Results
-
-RESULTS_FORMAT = 1
+RESULTS_FORMAT = 2
 DETAILS = ("exemplars", "firm_adoption")
 FILES = ("metadata.json", *(f"{name}.csv" for name in ("summary", "runs", "curves", *DETAILS)))
+COMPARISON_FILES, REPORT = ("placements.csv", "picks.csv"), "report.html"
 VALUES_PER_WRITE = 500_000
+Rows = Callable[[slice], pd.DataFrame]
+# The parts of each file's table, and its columns of users' text.
+Sheets = dict[str, tuple[Iterable[pd.DataFrame], list[str]]]
 
 
-def refuse_to_overwrite(folder: Path, names: tuple[str, ...] = FILES) -> None:
-    if existing := [name for name in names if (folder / name).exists()]:
+def refuse_to_overwrite(folder: Path, names: Iterable[str] = FILES) -> None:
+    if existing := folders.held(folder, names):
         raise FileExistsError(f"{folder} already holds results ({', '.join(existing)}). Choose another, or overwrite.")
 
 
-def save(results: "Results", folder: str | os.PathLike[str], overwrite: bool) -> None:
-    folder = Path(folder)
-    if not overwrite:
-        refuse_to_overwrite(folder)
-    labels = [
-        name
-        for name in results.scenarios.select_dtypes(exclude=["number", "bool"])
-        if name not in Scenario.model_fields
-    ]
-    tables: dict[str, tuple[Any, list[str]]] = {
-        "summary": ([results.summary], labels),
-        "runs": (_in_parts(results, results.run_rows, results.summary.shape[1]), labels),
+def sheets_of(parts: Mapping[str, Any], summary: pd.DataFrame, run_rows: Rows, curve_rows: Rows) -> Sheets:
+    """From the arguments of `Results`, and the tables that it makes of them."""
+    texts = parts["scenarios"].select_dtypes(exclude=["number", "bool"])
+    labels, keys = [name for name in texts if name not in Scenario.model_fields], parts["outcomes"][["scenario", "run"]]
+
+    def in_parts(rows_of: Rows, width: int) -> Iterator[pd.DataFrame]:
+        size = max(1, VALUES_PER_WRITE // width)
+        return (rows_of(slice(start, start + size)) for start in range(0, len(keys), size))
+
+    sheets: Sheets = {"summary.csv": ([summary], labels), "runs.csv": (in_parts(run_rows, summary.shape[1]), labels)}
+    if (counts := parts["counts"]) is not None:
+        sheets["curves.csv"] = (in_parts(lambda rows: keys.iloc[rows].join(curve_rows(rows)), counts.shape[1]), [])
+    if (firms := parts["firm_adoption"]) is not None:
+        names = [] if pd.api.types.is_integer_dtype(firms["firm"]) else ["firm"]
+        sheets |= {"exemplars.csv": ([parts["exemplars"]], []), "firm_adoption.csv": ([firms], names)}
+    return sheets
+
+
+def save(
+    folder: str | os.PathLike[str],
+    parts: Mapping[str, Any],
+    sheets: Sheets,
+    beside: Mapping[str, bytes],
+    overwrite: bool,
+) -> None:
+    folder = path_of(folder, "folder")
+    if wrong := beside.keys() - {*COMPARISON_FILES, REPORT}:
+        raise ValueError(f"beside takes a comparison's files, and {min(wrong)} is not one.")
+    writers: dict[str, Any] = {
+        name: partial(write_rows, parts=tables, names=names) for name, (tables, names) in sheets.items()
     }
-    if results.counts is not None:
-        keys = results.outcomes[["scenario", "run"]]
-        parts = _in_parts(results, lambda rows: keys.iloc[rows].join(results.curve_rows(rows)), results.counts.shape[1])
-        tables["curves"] = (parts, [])
-    if results.firm_adoption is not None:
-        names = [] if pd.api.types.is_integer_dtype(results.firm_adoption["firm"]) else ["firm"]
-        tables |= {"exemplars": ([results.exemplars], []), "firm_adoption": ([results.firm_adoption], names)}
-    # Every file is complete before any takes its place, and the metadata goes in last.
-    with ExitStack() as drafts:
-        metadata = drafts.enter_context(atomic_write(folder / "metadata.json"))
-        metadata.write(json.dumps(_metadata(results), indent=1, ensure_ascii=False, default=str).encode())
-        metadata.flush()
-        for name, (parts, names) in tables.items():
-            file = drafts.enter_context(atomic_write(folder / f"{name}.csv"))
-            write_rows(file, parts, names)
-            file.flush()
-    for name in {"curves", *DETAILS} - set(tables):
-        (folder / f"{name}.csv").unlink(missing_ok=True)
+    writers |= {name: lambda file, contents=contents: file.write(contents) for name, contents in beside.items()}
+    with folders.replacing(folder) as new:
+        if not overwrite:
+            refuse_to_overwrite(folder, (*FILES, *beside))
+        checksums = {name: checksum(new.write(name, writer)) for name, writer in writers.items()}
+        text = json.dumps(_metadata(parts) | {"checksums": checksums}, indent=1, ensure_ascii=False, default=str)
+        new.write("metadata.json", lambda file: file.write(text.encode()))
+        new.take_the_place_of([*FILES, *_of_another_comparison(folder, json.loads(text).get("comparison", {}))])
 
 
-def _in_parts(results: "Results", rows_of: Callable[[slice], pd.DataFrame], width: int) -> Iterator[pd.DataFrame]:
-    size = max(1, VALUES_PER_WRITE // width)
-    return (rows_of(slice(start, start + size)) for start in range(0, len(results.outcomes), size))
+def _of_another_comparison(folder: Path, comparison: dict[str, Any]) -> list[str]:
+    """The files that would pass for the new results'. A user's own file of the same name is not among them."""
+    try:
+        if json.loads((folder / "metadata.json").read_text("utf-8-sig"))["comparison"] == comparison:
+            return []
+    except (FileNotFoundError, KeyError, TypeError, ValueError):
+        return []
+    head = b""
+    if (folder / REPORT).is_file():
+        with (folder / REPORT).open("rb") as file:
+            head = file.read(1000)
+    ours = re.search(
+        rb'<meta name="generator" content="misfits .*\s+(?:<meta name="comparison" content="(\w+)">)?', head
+    )
+    is_outdated = ours is not None and (ours[1] or b"").decode() != comparison.get("digest")
+    return [*COMPARISON_FILES, *[REPORT] * is_outdated]
 
 
-def _metadata(results: "Results") -> dict[str, Any]:
-    tables = {name: table for name in ("outcomes", *DETAILS) if (table := getattr(results, name)) is not None}
-    definition = {name: str(value) if np.isinf(value) else value for name, value in results.definition}
+def _metadata(parts: Mapping[str, Any]) -> dict[str, Any]:
+    scenarios, counts = parts["scenarios"], parts["counts"]
+    tables = {name: parts[name] for name in ("outcomes", *DETAILS) if parts[name] is not None}
+    periods = by_run(scenarios, parts["outcomes"], "periods")
     return {
         "format_version": RESULTS_FORMAT,
-        **results.metadata,
-        "definition": definition,
-        "has_curves": results.counts is not None,
+        **parts["metadata"],
+        "definition": {name: str(value) if np.isinf(value) else value for name, value in parts["definition"]},
+        "has_curves": counts is not None,
+        "curve_checksum": None if counts is None else curve_checksum(counts, periods),
         "tables": {
-            name: {"rows": len(table), "columns": table.dtypes.astype(str).to_dict()} for name, table in tables.items()
+            name: {"rows": len(table), "columns": table.dtypes.astype(str).to_dict(), "totals": totals(table)}
+            for name, table in tables.items()
         },
-        "scenarios": results.scenarios.astype(object).where(results.scenarios.notna(), None).to_dict("records"),
+        "scenarios": scenarios.astype(object).where(scenarios.notna(), None).to_dict("records"),
     }
-
-
-def scenario_table(rows: list[dict[str, Any]]) -> pd.DataFrame:
-    """A field that no scenario sets is a column of missing numbers, as it is when read from CSV."""
-    table = pd.DataFrame(rows)
-    return table.astype(dict.fromkeys(table.columns[table.isna().all()], float))
-
-
-def load(folder: str | os.PathLike[str]) -> dict[str, Any]:
-    """The arguments of `Results`."""
-    try:
-        return _load(Path(folder))
-    except (OSError, KeyError, TypeError, ValueError) as error:
-        raise ValueError(f"Cannot read results from {folder}: {error}") from error
-
-
-def _load(folder: Path) -> dict[str, Any]:
-    metadata = json.loads((folder / "metadata.json").read_text("utf-8-sig"))
-    if (version := metadata.pop("format_version")) != RESULTS_FORMAT:
-        raise ValueError(f"they have format {version}, and this misfits reads format {RESULTS_FORMAT}. Upgrade it.")
-    parts = {name: _read(folder, name, **shape) for name, shape in metadata.pop("tables").items()}
-    scenarios, outcomes = scenario_table(metadata.pop("scenarios")), parts["outcomes"]
-    if metadata.pop("has_curves"):
-        parts["counts"] = _read_counts(folder / "curves.csv", scenarios, outcomes)
-    definition = CascadeDefinition(**metadata.pop("definition"))
-    return {**parts, "scenarios": scenarios, "definition": definition, "metadata": metadata}
-
-
-def _read_counts(path: Path, scenarios: pd.DataFrame, outcomes: pd.DataFrame) -> np.ndarray:
-    """Read in parts, as shares take several times the room of counts."""
-    keys = outcomes[["scenario", "run"]].to_numpy()
-    firms = scenarios.set_index("scenario")["firms"].loc[outcomes["scenario"]].to_numpy()
-    width, end = len(pd.read_csv(path, nrows=0).columns) - 2, 0
-    counts = np.empty((len(keys), width), np.min_scalar_type(firms.max()))
-    mismatch = ValueError("curves.csv and runs.csv do not hold the same runs in the same order.")
-    with pd.read_csv(path, dtype=float, chunksize=max(1, VALUES_PER_WRITE // width)) as parts:
-        for part in parts:
-            rows, end = slice(end, end + len(part)), end + len(part)
-            if not np.array_equal(part[["scenario", "run"]], keys[rows]):
-                raise mismatch
-            counts[rows] = (np.nan_to_num(part.iloc[:, 2:].to_numpy()) * firms[rows, None]).round()
-    if end != len(keys):
-        raise mismatch
-    return counts
-
-
-def _read(folder: Path, name: str, rows: int, columns: dict[str, str]) -> pd.DataFrame:
-    path = folder / ("runs.csv" if name == "outcomes" else f"{name}.csv")
-    types = {column: kind if kind.startswith(("int", "float")) else "string" for column, kind in columns.items()}
-    # Unlike pandas' reader, this one gives back every float exactly, and does not take a firm called NA for a gap.
-    table = csv.read_csv(
-        path,
-        parse_options=csv.ParseOptions(newlines_in_values=True),
-        convert_options=csv.ConvertOptions(column_types=types, include_columns=list(columns)),
-    ).to_pandas()
-    if len(table) != rows:
-        raise ValueError(f"{path.name} has {len(table):,} rows, and {rows:,} were written.")
-    return table.assign(**{column: table[column].map(from_text) for column in types if types[column] == "string"})

@@ -15,7 +15,7 @@ from misfits.paper.claims.verdicts import CLAIMS, verdicts
 from misfits.paper.experiments import EXPERIMENTS
 from misfits.paper.parameters import Settings, book_folder
 from misfits.paper.record import full_run
-from misfits.results.saving import scenario_table
+from misfits.results.rows import scenario_table
 
 
 @cache

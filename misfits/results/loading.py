@@ -1,0 +1,150 @@
+"""Reading a folder of results back, and refusing one whose files do not belong together."""
+
+import codecs
+import json
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from pyarrow import csv
+
+from ..model.outcomes import CascadeDefinition
+from ..model.scenario import Scenario
+from ..output import folders
+from ..output.files import from_text, path_of
+from ..output.notices import warn
+from . import belonging
+from .rows import by_run, scenario_table
+from .saving import COMPARISON_FILES, FILES, REPORT, RESULTS_FORMAT, VALUES_PER_WRITE
+
+Where = Callable[[str], Path]
+
+
+def load(folder: str | os.PathLike[str]) -> dict[str, Any]:
+    """The arguments of `Results`."""
+    folder = path_of(folder, "folder")
+    try:
+        with folders.locked(folder):
+            parts, changed = _load(partial(folders.current, folder))
+    except (OSError, KeyError, TypeError, ValueError) as error:
+        raise ValueError(f"Cannot read results from {folder}: {error}") from error
+    if changed:
+        warn(
+            f"Not as saved in {folder}: {', '.join(changed)}. A spreadsheet may have saved over it, or it comes from "
+            "other results. The numbers that were loaded belong together, to within rounding."
+        )
+    return parts
+
+
+def _load(where: Where) -> tuple[dict[str, Any], list[str]]:
+    metadata = json.loads(where("metadata.json").read_text("utf-8-sig"))
+    if (version := metadata.pop("format_version")) not in range(1, RESULTS_FORMAT + 1):
+        raise ValueError(f"they have format {version}, and this misfits reads up to {RESULTS_FORMAT}. Upgrade it.")
+    parts = {name: _read(where, name, **shape) for name, shape in metadata.pop("tables").items()}
+    parts["scenarios"] = scenario_table(metadata.pop("scenarios"))
+    parts["definition"] = CascadeDefinition(**metadata.pop("definition"))
+    expected, checksums = metadata.pop("curve_checksum", None), metadata.pop("checksums", {})
+    if version == 1 and not _is_of(where("runs.csv"), parts["scenarios"]):
+        raise _mixed("runs.csv")
+    if metadata.pop("has_curves"):
+        parts["counts"] = _read_counts(where("curves.csv"), parts["scenarios"], parts["outcomes"], expected)
+    present = [name for name in (*FILES, *COMPARISON_FILES, REPORT) if name in checksums and where(name).is_file()]
+    changed = [name for name in present if belonging.checksum(where(name)) != checksums[name]]
+    if version == 1 and not _summary_fits(where("summary.csv"), parts):
+        changed = ["summary.csv"]
+    return parts | {"metadata": metadata}, changed
+
+
+def _mixed(name: str) -> ValueError:
+    return ValueError(
+        f"{name} does not belong with the other files. The folder mixes different results, or the file was edited. "
+        "Save the results again."
+    )
+
+
+def _is_of(path: Path, scenarios: pd.DataFrame) -> bool:
+    """Format 1 has no checksums, but its rows repeat their scenarios."""
+    names = [name for name in ("scenario", "seed", *Scenario.model_fields) if not name.endswith("_firms")]
+    names = [name for name in names if name in scenarios]
+    options = {"sep": _separator(path), "encoding_errors": "replace", "dtype": str, "na_filter": False}
+    with pd.read_csv(path, usecols=lambda name: name in names, chunksize=50_000, **options) as parts:
+        return all(belonging.describes(part.drop_duplicates(), scenarios) for part in parts)
+
+
+def _summary_fits(path: Path, parts: dict[str, Any]) -> bool:
+    """Nothing is loaded from it, so one that is missing or unreadable is no fault."""
+    with suppress(OSError, KeyError, ValueError):
+        stated = pd.read_csv(path, sep=_separator(path), encoding_errors="replace", index_col="scenario")["cascades"]
+        found = parts["definition"].holds(parts["outcomes"]).groupby(parts["outcomes"]["scenario"]).sum()
+        return stated.to_dict() == found.to_dict() and _is_of(path, parts["scenarios"])
+    return True
+
+
+def _read_counts(path: Path, scenarios: pd.DataFrame, outcomes: pd.DataFrame, expected: str | None) -> np.ndarray:
+    """Read in parts, as shares take several times the room of counts."""
+    keys = outcomes[["scenario", "run"]].to_numpy()
+    firms, periods = by_run(scenarios, outcomes, "firms"), by_run(scenarios, outcomes, "periods")
+    separator = _separator(path)
+    options = {"sep": separator, "decimal": "," if separator == ";" else "."}
+    width, end = len(pd.read_csv(path, nrows=0, **options).columns) - 2, 0
+    if width <= periods.max():
+        raise _mixed(path.name)
+    counts = np.empty((len(keys), width), np.min_scalar_type(firms.max()))
+    mismatch = ValueError("curves.csv and runs.csv do not hold the same runs in the same order.")
+    with pd.read_csv(path, dtype=float, chunksize=max(1, VALUES_PER_WRITE // width), **options) as parts:
+        for part in parts:
+            rows, end = slice(end, end + len(part)), end + len(part)
+            if not np.array_equal(part[["scenario", "run"]], keys[rows]):
+                raise mismatch
+            counts[rows] = (np.nan_to_num(part.iloc[:, 2:].to_numpy()) * firms[rows, None]).round()
+    if end != len(keys):
+        raise mismatch
+    if expected is None:
+        fits = np.array_equal(counts[np.arange(end), periods], (outcomes["final_adoption"] * firms).round())
+    else:
+        fits = belonging.curve_checksum(counts, periods) == expected
+    if not fits:
+        raise _mixed(path.name)
+    return counts
+
+
+def _read(
+    where: Where, name: str, rows: int, columns: dict[str, str], totals: dict[str, float] | None = None
+) -> pd.DataFrame:
+    path = where("runs.csv" if name == "outcomes" else f"{name}.csv")
+    types = {column: kind if kind.startswith(("int", "float")) else "string" for column, kind in columns.items()}
+    separator = _separator(path)
+    # Unlike pandas' reader, this one gives back every float exactly, and does not take a firm called NA for a gap.
+    table = csv.read_csv(
+        path,
+        csv.ReadOptions(encoding=_encoding(path) if "string" in types.values() else "utf8"),
+        csv.ParseOptions(delimiter=separator, newlines_in_values=True),
+        csv.ConvertOptions(
+            column_types=types, include_columns=list(columns), decimal_point="," if separator == ";" else "."
+        ),
+    ).to_pandas()
+    if len(table) != rows:
+        raise ValueError(f"{path.name} has {len(table):,} rows, and {rows:,} were written.")
+    if not belonging.has_totals(table, totals or {}):
+        raise _mixed(path.name)
+    return table.assign(**{column: table[column].map(from_text) for column in types if types[column] == "string"})
+
+
+def _separator(path: Path) -> str:
+    """Where the comma is the decimal mark, Excel saves with semicolons."""
+    with path.open("rb") as file:
+        return ";" if file.read(20).removeprefix(codecs.BOM_UTF8).startswith((b"scenario;", b'"scenario";')) else ","
+
+
+def _encoding(path: Path) -> str:
+    """Excel's plain CSV is in the Windows code page."""
+    try:
+        path.read_bytes().decode()
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "utf8"
