@@ -18,7 +18,7 @@ class Point(NamedTuple):
 
 def points_of(scenario: Scenario, grid: Grid | Sequence[Grid], has_graph: bool = False) -> list[Point]:
     """Every combination of a grid, or of each grid of a list in turn. Later axes vary faster, and win."""
-    grids = grid if isinstance(grid, list | tuple) else [grid]
+    grids: Any = grid if isinstance(grid, list | tuple) else [grid]
     if not isinstance(scenario, Scenario) or not grids or not all(isinstance(each, Mapping) for each in grids):
         raise ValueError('sweep takes a Scenario and a grid of fields and values, such as {"rewiring": [0.2, 0.4]}.')
     points = []
