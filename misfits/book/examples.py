@@ -18,11 +18,9 @@ class Decision(NamedTuple):
 
 
 def first_cascade(results: Results, cascade: bool = True) -> Trace:
-    """The first run that is a cascade, or the first that is not."""
+    """The first run that is a cascade, or the first that is not. Failing that the first of all: see its `outcomes`."""
     runs = results.runs[results.runs["cascade"] == cascade]
-    if runs.empty:
-        raise ValueError(f"None of these {len(results.runs)} runs has cascade={cascade}.")
-    return replay(runs.iloc[0])
+    return replay((results.runs if runs.empty else runs).iloc[0])
 
 
 def first_telling_decision(run: Trace) -> Decision:

@@ -32,6 +32,8 @@ def tipping_point(results: Results, outcome: str = "cascade") -> Estimate:
     never reaches 0.5 counts as lying beyond the sweep, and a bound that falls there is missing.
     """
     runs = results.runs[results.runs["network"] == "small_world"]
+    if runs.empty:
+        return Estimate(np.nan, np.nan, np.nan, np.nan)
     table = runs.pivot(index="run", columns="rewiring", values=outcome)
     rewirings, cascades = table.columns.to_numpy(), table.to_numpy(float)
     generator = np.random.default_rng(results.metadata["seed"])

@@ -8,6 +8,7 @@ from misfits import Scenario
 from misfits.book.injected import check_parameters
 from misfits.paper.cells import scenario_for
 from misfits.paper.changes import changed_fields, folder_name
+from misfits.paper.claims import verdicts
 from misfits.paper.experiments import EXPERIMENTS
 from misfits.paper.parameters import Settings, book_folder
 from misfits.paper.record import record
@@ -107,3 +108,13 @@ def test_a_sweep_on_a_page_is_the_experiment_until_it_is_edited(tmp_path):
     edited = study.sweep(focal, {"seed_share": [0.01, 0.002]}, experiment="A")
     assert list(edited.summary["experiment"].notna()) == [True, False]
     assert edited.summary["digital_sd"].tolist() == [0.5, 0.5]
+
+
+def test_a_claim_that_the_changes_make_meaningless_is_not_tested(tmp_path, monkeypatch):
+    study = Study(Settings(), tmp_path, changes="rule=frequency")
+    chosen = [claim for claim in verdicts.CLAIMS if claim.id in ("strict-rule", "many-exemplars", "capped-returns")]
+    monkeypatch.setattr(verdicts, "CLAIMS", chosen)
+    table = verdicts.verdicts(study)
+    assert list(table["verdict"]) == ["not tested"] * 3
+    assert table["evidence"].nunique() == 3
+    assert not any(claim.obstacle(Scenario()) for claim in chosen if claim.obstacle)

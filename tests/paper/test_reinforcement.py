@@ -75,4 +75,5 @@ def test_a_run_without_adoptions_has_no_share():
 )
 def test_what_cannot_be_taken_again_is_refused(fields):
     with pytest.raises(ValueError, match="can be taken again only"):
-        needed_reinforcement(star(2, **fields))
+        counterfactuals(star(2, **fields))
+    assert math.isnan(needed_reinforcement(star(2, **fields)))

@@ -2,10 +2,10 @@
 
 from ...results import Results
 from ..published import paper_value
-from .criteria import CLOSE, STRONG, Check, absent, at_least, at_most, every, near, of_the_abstract, usual
+from .criteria import CLOSE, STRONG, Check, absent, at_least, at_most, every, near, of_the_abstract, other_rule, usual
 from .estimates import Interval, gain, probability, tipping
 from .mechanisms import inside
-from .reinforcement import needed_reinforcement
+from .reinforcement import needed_reinforcement, unrepeatable
 
 NULLS = ("Hazard", "Frequency")
 HUMAN_DEGREES = (20, 50)
@@ -172,6 +172,7 @@ def bounded_region(cells: Results) -> tuple[str, Check]:
     test="at twenty and at fifty neighbours, at least half of adopters had two or more exemplars and would not have "
     "adopted had one of them been traditional. No adopter passes this under a hazard or under simple contagion.",
     experiment="wide-dense",
+    obstacle=unrepeatable,
 )
 def many_exemplars(cells: Results) -> tuple[str, Check]:
     shares = [inside(cells.where(label=f"k = {degree}"), needed_reinforcement)[0] for degree in HUMAN_DEGREES]
@@ -188,6 +189,7 @@ def many_exemplars(cells: Results) -> tuple[str, Check]:
     test="at twenty and at fifty neighbours, a cluster of 5% of the firms, the largest that the paper tries, makes at "
     "least half of runs cascade.",
     experiment="wide-dense",
+    obstacle=other_rule,
 )
 def strict_rule(cells: Results) -> tuple[str, Check]:
     chances = _chances(cells, *(f"k = {degree}, strict" for degree in HUMAN_DEGREES))

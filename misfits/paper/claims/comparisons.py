@@ -2,7 +2,7 @@
 
 from ...results import Results
 from ..study import Study
-from .criteria import ABSENT, CLOSE, Judgement, at_least, claim, every, near, usual
+from .criteria import ABSENT, CLOSE, Judgement, at_least, claim, every, near, other_rule, usual
 from .estimates import Interval, gain, probability
 from .experiments import MASSES
 from .mechanisms import adoption_clustering
@@ -44,6 +44,7 @@ def equal_mass(study: Study) -> Judgement:
     section="6.5; Appendix E",
     chapter="fair-comparisons",
     narrow="in Experiment F each of the four benchmarks cascades in at least 5% of runs.",
+    obstacle=other_rule,
 )
 def benchmarks(study: Study) -> Judgement:
     cells = study.run("F").where(part="Benchmark")

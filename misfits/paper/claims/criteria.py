@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ...model.scenario import Scenario
 from ...results import Results
 from ..study import Study
 from .estimates import Interval
@@ -11,6 +12,7 @@ from .moves import LARGER, MOVES, UNMOVED
 from .takeoff import takeoff
 
 HOLDS, LIMITED, FAILS = VERDICTS = ("holds", "holds with limits", "does not hold")
+NOT_TESTED = "not tested"  # only under changed assumptions
 # What the paper's words are taken to mean, as probabilities or differences between them.
 USUAL, ABSENT, STRONG, CLOSE = 0.5, 0.05, 0.2, 0.1
 CLAIM, ERRATUM, FINDING = KINDS = ("claim", "erratum", "finding")
@@ -74,6 +76,15 @@ class Judgement(NamedTuple):
         return self.narrow.decided and (not self.narrow.passed or self.wide.decided)
 
 
+# Why a claim cannot be tested from this baseline; empty if it can.
+Obstacle = Callable[[Scenario], str]
+
+
+def other_rule(baseline: Scenario) -> str:
+    """For claims about a variant of the success rule, which under another rule would be that rule over again."""
+    return "" if baseline.rule == "success" else "It concerns variants of the paper's rule, which has been replaced."
+
+
 @dataclass(frozen=True)
 class Claim:
     id: str
@@ -85,6 +96,7 @@ class Claim:
     wide: str
     judge: Callable[[Study], Judgement]
     kind: str = CLAIM
+    obstacle: Obstacle | None = None
 
     @property
     def criterion(self) -> str:
@@ -92,14 +104,29 @@ class Claim:
 
 
 def claim(
-    short: str, wording: str, *, section: str, chapter: str, narrow: str, wide: str = "", kind: str = CLAIM
+    short: str,
+    wording: str,
+    *,
+    section: str,
+    chapter: str,
+    narrow: str,
+    wide: str = "",
+    kind: str = CLAIM,
+    obstacle: Obstacle | None = None,
 ) -> Callable[[Callable[[Study], Judgement]], Claim]:
     """Make a claim of the function that judges it, so that a criterion's words stand beside its code."""
-    return lambda judge: Claim(_id(judge), short, wording, section, chapter, narrow, wide, judge, kind)
+    return lambda judge: Claim(_id(judge), short, wording, section, chapter, narrow, wide, judge, kind, obstacle)
 
 
 def of_the_abstract(
-    short: str, wording: str, *, section: str, chapter: str, test: str, experiment: str = "wide"
+    short: str,
+    wording: str,
+    *,
+    section: str,
+    chapter: str,
+    test: str,
+    experiment: str = "wide",
+    obstacle: Obstacle | None = None,
 ) -> Callable[[Callable[[Results], tuple[str, Check]]], Claim]:
     """Make a claim of one test, which is applied in the paper's setting and again after every move."""
 
@@ -115,7 +142,7 @@ def of_the_abstract(
             return Judgement(f"{evidence[0].upper()}{evidence[1:]}.", narrow, wide, limits)
 
         wide = "the same after each of the seven moves."
-        return Claim(_id(try_on), short, wording, f"Abstract; {section}", chapter, test, wide, judge)
+        return Claim(_id(try_on), short, wording, f"Abstract; {section}", chapter, test, wide, judge, obstacle=obstacle)
 
     return register
 

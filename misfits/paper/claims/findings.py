@@ -9,7 +9,7 @@ from .criteria import FINDING, STRONG, Judgement, absent, at_least, at_most, cla
 from .estimates import Interval, each_probability, gain, probability, tipping
 from .experiments import BETWEEN_STEPS, LARGEST, PAPER_REWIRINGS, PAPER_SIZE
 from .mechanisms import inside
-from .reinforcement import share
+from .reinforcement import share, unrepeatable
 from .spread import one_network_coverage
 from .takeoff import takeoff
 
@@ -116,6 +116,7 @@ def mean_beats_mixture(study: Study) -> Judgement:
     narrow="at twenty and at fifty neighbours, at most a tenth of adopters with several exemplars would have waited "
     "had one of them simply not been there.",
     kind=FINDING,
+    obstacle=unrepeatable,
 )
 def rivals_not_numbers(study: Study) -> Judgement:
     cells = study.run("reinforcement").where(label="Success")

@@ -8,7 +8,7 @@ from ...results import Results
 from ...results.rows import scenario_of
 from ..study import Study
 from .abstract import HUMAN_DEGREES, contrast
-from .criteria import Check, Judgement, absent, at_least, claim, every, some, usual
+from .criteria import Check, Judgement, absent, at_least, claim, every, other_rule, some, usual
 from .estimates import Interval, each_probability, gain, probability
 from .mechanisms import inside, reinforced
 from .package import theirs
@@ -63,6 +63,7 @@ def _needs_a_mass(ignition: Results) -> Check:
     narrow="the rule that asks for two exemplars fails from one seed and cascades from more; and where the outcome of "
     "Experiment L is open, one of the two placements beats random seeds by 0.05 or more on average.",
     wide="clustering does so, since it is the placement that the paper prefers.",
+    obstacle=other_rule,
 )
 def clustered_seeds(study: Study) -> Judgement:
     ignition = study.run("L-ignition")
@@ -106,6 +107,7 @@ def ceiling(study: Study) -> Judgement:
     chapter="degree",
     narrow="their four criteria: only copying success cascades; most adopters see two exemplars or more; a rule that "
     "asks for two cascades from at most 5% seeds; cascades end by 150 neighbours.",
+    obstacle=other_rule,
 )
 def preregistered(study: Study) -> Judgement:
     rules = [study.run("L-core").where(part="Rules", degree=degree) for degree in HUMAN_DEGREES]

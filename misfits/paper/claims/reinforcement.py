@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ...engine.tracing import Trace
+from ...model.scenario import Scenario
 from ..cells import Cell, Experiment, cross, named
 from ..experiments_a_to_j import FOCAL
 from ..experiments_k_and_l import l_cell
@@ -23,19 +24,26 @@ EXPERIMENTS = [
 ]
 
 
+def unrepeatable(scenario: Scenario) -> str:
+    """Why this scenario's decisions cannot be taken again with one exemplar fewer; empty if they can."""
+    how = (scenario.schedule, scenario.benchmark, scenario.denominator, scenario.abandon_prob)
+    if how == ("synchronous", "own", "better", 0) and scenario.rule in ("success", "count", "hazard"):
+        return ""
+    return (
+        "Decisions can be taken again only under the success, count or hazard rule, when firms decide at the same "
+        "time, compare themselves with their better neighbours alone, and never go back."
+    )
+
+
 def decisions(run: Trace) -> pd.DataFrame:
     """A row an adoption: the firm's `better` neighbours, the `exemplars` among them, and its `threshold`.
 
     They are counted here because a trace records none under the hazard, whose firms never look. An adoption is
     `early` up to the period in which a tenth of firms are first digital.
     """
-    scenario, network = run.scenario, run.labelled.network
-    plain = (scenario.schedule, scenario.benchmark, scenario.abandon_prob) == ("synchronous", "own", 0)
-    if not plain or scenario.rule not in ("success", "count", "hazard"):
-        raise ValueError(
-            "Decisions can be taken again only under the success, count or hazard rule, with the synchronous "
-            "schedule, the firm's own benchmark and no abandonment."
-        )
+    if obstacle := unrepeatable(run.scenario):
+        raise ValueError(obstacle)
+    network = run.labelled.network
     period = run.adoptions["period"].to_numpy(int)
     firm = pd.Index(run.labelled.labels, tupleize_cols=False).get_indexer(pd.Index(run.adoptions["firm"]))
     # Firms decide after the period's growth and exits, and before its adoptions.
@@ -63,8 +71,6 @@ def _fails(run: Trace, seen: pd.DataFrame, lost_better: int) -> pd.Series:
         return pd.Series(False, seen.index)
     enough = exemplars >= scenario.min_digital
     if scenario.rule == "success":
-        if scenario.denominator != "better":
-            raise ValueError("Decisions can be taken again only if the success rule divides by the better neighbours.")
         enough &= (better >= max(1, scenario.min_better)) & (exemplars / better >= seen["threshold"])
     return (seen["exemplars"] > 0) & ~enough
 
@@ -89,9 +95,14 @@ _of_latest_run = lru_cache(maxsize=1)(counterfactuals)
 
 
 def share(test: str, early: bool = False) -> Callable[[Trace], float]:
-    """The measure of a column of `counterfactuals`, over all adoptions or the early ones. Missing if there are none."""
+    """The measure of a column of `counterfactuals`, over all adoptions or the early ones.
+
+    It is missing if there are none, or if they are `unrepeatable`.
+    """
 
     def measure(run: Trace) -> float:
+        if unrepeatable(run.scenario):
+            return np.nan
         table = _of_latest_run(run)
         return float((table[table["early"]] if early else table)[test].mean())
 

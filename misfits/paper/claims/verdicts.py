@@ -4,7 +4,7 @@ import pandas as pd
 
 from ..study import Study
 from . import abstract, comparisons, errata, findings, neighbourhoods
-from .criteria import Claim
+from .criteria import ERRATUM, NOT_TESTED, Check, Claim, Judgement
 from .moves import MOVES
 
 CLAIMS = [*abstract.CLAIMS, *neighbourhoods.CLAIMS, *comparisons.CLAIMS, *errata.CLAIMS, *findings.CLAIMS]
@@ -14,7 +14,8 @@ def verdicts(study: Study, chapter: str | None = None) -> pd.DataFrame:
     """A row for each claim, or for each of one chapter's, with those of the abstract first.
 
     `decided` is False where the intervals would allow another verdict. `fails_with` names the moves under which a claim
-    of the abstract fails, and `limits` says in a sentence each what happens there.
+    of the abstract fails, and `limits` says in a sentence each what happens there. Under changed assumptions a
+    claim may be `not tested`, and its evidence then says why.
     """
     claims = [claim for claim in CLAIMS if chapter in (None, claim.chapter)]
     if not claims:
@@ -22,13 +23,20 @@ def verdicts(study: Study, chapter: str | None = None) -> pd.DataFrame:
     return pd.DataFrame([_row(claim, study) for claim in claims])
 
 
+def _obstacle(claim: Claim, study: Study) -> str:
+    if claim.kind == ERRATUM and study.changes:
+        return "It compares the paper's text with the paper's numbers, which other assumptions cannot test."
+    return claim.obstacle(study.scenario()) if claim.obstacle else ""
+
+
 def _row(claim: Claim, study: Study) -> dict[str, object]:
-    judgement = claim.judge(study)
+    obstacle = _obstacle(claim, study)
+    judgement = Judgement(obstacle, Check(False, True)) if obstacle else claim.judge(study)
     return {
         "claim": claim.claim,
         "section": claim.section,
         "evidence": judgement.evidence,
-        "verdict": judgement.verdict,
+        "verdict": NOT_TESTED if obstacle else judgement.verdict,
         "criterion": claim.criterion,
         "chapter": claim.chapter,
         "decided": judgement.decided,
