@@ -27,6 +27,8 @@ lint: $(READY) node_modules/.installed  ## Check the Python and, with Node, the 
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
 	npm run --silent lint
+	$(BIN)/check-jsonschema --builtin-schema vendor.citation-file-format --force-filetype yaml CITATION.cff
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 
 refresh: $(READY)  ## Write the chapters' current outputs into them, for nbval
 	$(BIN)/python -m misfits.book refresh
