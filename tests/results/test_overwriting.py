@@ -104,8 +104,7 @@ def test_a_failure_at_any_step_leaves_one_whole_and_says_which(saved, tmp_path, 
 
 KILLED = f"""
     import itertools, os, shutil, signal, sys
-    from functools import partial
-from pathlib import Path
+    from pathlib import Path
 
     from misfits import Results
 
