@@ -16,6 +16,7 @@ from plotly.offline import get_plotlyjs
 from ..drawing.style import CONFIG, text_of
 from ..model.scenario import NETWORK_FIELDS, ROLES
 from ..output.files import atomic_write, path_of
+from ..output.notices import check_flags
 from ..results.saving import refuse_to_overwrite
 from ..version import __version__
 from .comparison import Comparison
@@ -33,6 +34,7 @@ _BOTH_SPELLINGS = re.compile(r"\b[a-z_]+=(?:'[^']*'|\w*) \((--[^)]*)\)")
 def write_report(comparison: Comparison, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
     """Write a comparison's answers, plots, picks and firms as one page, which opens with no connection."""
     path = path_of(path)
+    check_flags(overwrite=overwrite)
     if not overwrite:
         refuse_to_overwrite(path.parent, (path.name,))
     with atomic_write(path) as file:

@@ -9,6 +9,7 @@ import pandas as pd
 from ..advice.comparison import compare_placements
 from ..advice.ranking import MEASURES, measured
 from ..engine.cluster import connect
+from ..engine.idle_fields import warn_of_idle
 from ..engine.simulation import simulate_many
 from ..output.folders import held
 from ..output.terminal import aligned, paragraph, printable
@@ -46,6 +47,7 @@ def carry_out(request: Request) -> None:
 
 def _simulate(request: Run, plan: Plan, options: dict[str, Any]) -> str:
     scenarios, graph = ready_to_run(plan), plan.graph and plan.graph.unmarked()
+    warn_of_idle(scenarios, plan.swept, graph)
     results = simulate_many(scenarios, graph=graph, curves=request.curves, details=request.details, **options)
     _with_source(results, plan).save(plan.out, overwrite=request.overwrite)
     return _table(results, plan.swept)

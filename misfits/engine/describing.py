@@ -19,4 +19,4 @@ def row_of(scenario: Scenario, graph: LabelledNetwork | None) -> dict[str, Any]:
         if (names := row[f"{role}_firms"]) is not None:
             row[f"{role}_firms"] = json.dumps(names, ensure_ascii=False, default=str)
         row[f"{role}s"] = scenario.count(role, firms)
-    return row
+    return row | {"graph_id": graph.id} if graph else row

@@ -1,10 +1,11 @@
 """Between networkx graphs, whose nodes have any labels, and the model's numbered arrays."""
 
 import hashlib
+import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -35,6 +36,13 @@ class LabelledNetwork:
         return digest.hexdigest()
 
     @cached_property
+    def id(self) -> str:
+        """Names the ties, the set of firms and their order, so that `replay` can say what differs."""
+        names = list(map(str, self.labels))
+        firms, order = (hashlib.sha256(ascii(each).encode()).hexdigest()[:8] for each in (sorted(names), names))
+        return f"g{self.digest[:12]}-{firms}-{order}"
+
+    @cached_property
     def numbers(self) -> dict[Hashable, int]:
         return {label: number for number, label in enumerate(self.labels)}
 
@@ -56,7 +64,7 @@ def from_networkx(graph: "nx.Graph | LabelledNetwork") -> LabelledNetwork:
     if isinstance(graph, LabelledNetwork):
         return graph
     if not isinstance(graph, nx.Graph):
-        raise ValueError(f"graph must be a networkx graph, such as read_network returns; got {type(graph).__name__}.")
+        raise ValueError(f"graph must be a networkx graph; got {type(graph).__name__}. {_how_to_convert(graph)}")
     firms = len(graph)
     if not 1 <= firms <= MAX_FIRMS or graph.number_of_edges() > MAX_TIES:
         raise ValueError(
@@ -68,6 +76,30 @@ def from_networkx(graph: "nx.Graph | LabelledNetwork") -> LabelledNetwork:
     codes = np.unique((ends.min(axis=1) * firms + ends.max(axis=1))[ends[:, 0] != ends[:, 1]])
     network = from_ties(firms, np.column_stack(divmod(codes, firms)).astype(np.uint32))
     return LabelledNetwork(network, list(graph), _marked(graph))
+
+
+def _how_to_convert(thing: Any) -> str:
+    library, shape = type(thing).__module__.split(".")[0], getattr(thing, "shape", ())
+    is_square = len(shape) == 2 and shape[0] == shape[1]
+    if isinstance(thing, str | os.PathLike):
+        return "Read a file with `misfits.read_network(path)`."
+    if library == "igraph":
+        names = 'vertex_attr_hashable="name"' * ("name" in getattr(thing, "vertex_attributes", list)())
+        return f"Convert it with `graph.to_networkx({names})`."
+    if library == "scipy":
+        return "Convert a square matrix of ties with `networkx.from_scipy_sparse_array(matrix)`."
+    if library == "pandas" and is_square and set(thing.index) == set(thing.columns):
+        return "Convert a square table of ties with `networkx.from_pandas_adjacency(table)`."
+    if hasattr(thing, "columns"):
+        return (
+            "Convert a table with a row a tie with `networkx.from_pandas_edgelist(table, first, second)`, where first "
+            f"and second are the columns of the two firms, out of {list(thing.columns)[:12]}."
+        )
+    if library == "numpy" and is_square:
+        return "Convert a square matrix of ties with `networkx.from_numpy_array(matrix)`."
+    if isinstance(thing, Mapping):
+        return "Convert each firm's list of neighbours with `networkx.Graph(neighbours)`."
+    return "Convert pairs of firms with `networkx.from_edgelist(pairs)`, or read a file with `misfits.read_network`."
 
 
 def _marked(graph: "nx.Graph") -> dict[Role, tuple[Hashable, ...]]:

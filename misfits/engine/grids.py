@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from numbers import Real
 from typing import Any, NamedTuple
 
 from ..model.scenario import NETWORK_FIELDS, Scenario
@@ -53,7 +54,11 @@ def _check_sweepable(names: Iterable[str], has_graph: bool) -> None:
 
 
 def _axis(name: str, values: Iterable[Any]) -> list[Any]:
-    is_list = isinstance(values, Iterable) and not isinstance(values, str)
+    # A table would give its titles, and bytes their codes.
+    is_list = isinstance(values, Iterable) and not (isinstance(values, str | bytes) or hasattr(values, "columns"))
+    is_list &= getattr(values, "ndim", 1) > 0
     if not (axis := list(itertools.islice(values, checks.MAX_SCENARIOS + 1)) if is_list else []):
         raise ValueError(f"The grid must give {name} a list of one or more values; got {values!r}.")
+    if isinstance(values, set | frozenset):  # whose own order can change from one process to the next
+        axis.sort(key=lambda value: (0, value) if isinstance(value, Real) else (1, str(value)))
     return axis

@@ -14,6 +14,7 @@ from ..model import MODEL_VERSION
 from ..model.compiled import SOURCE_DIGEST
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import Scenario
+from ..output.notices import check_flags
 from ..results import COLUMNS, Results
 from ..results.rows import scenario_table
 from ..version import __version__
@@ -24,6 +25,7 @@ from .describing import row_of
 from .dispatch import dispatch
 from .graphs import LabelledNetwork, from_networkx
 from .grids import Grid, points_of
+from .idle_fields import warn_of_idle
 from .progress import runs_shown
 from .store import Store
 
@@ -43,18 +45,21 @@ def sweep(scenario: Scenario, grid: Grid | Sequence[Grid], replications: int = 1
 
     A heading that is no field names variants, and becomes a column of the results:
     `{"firms are": {"alike": {"misfit_share": 0}, "mixed": {"misfit_share": 0.1, "misfit_placement": "hub"}}}`.
-    Each row equals its scenario run alone. The options are those of `simulate_many`.
+    Each row equals its scenario run alone. A warning says where a swept field can make no difference.
+    The options are those of `simulate_many`.
     """
     points = points_of(scenario, grid, options.get("graph") is not None)
+    swept = dict.fromkeys(name for point in points for name in point.fields)
     if options.get("graph") is not None:
-        swept = {name for point in points for name in point.fields}
         settled = checks.roles_set_by([*scenario.model_fields_set, *swept])
         options["graph"] = from_networkx(options["graph"]).unmarked(settled)
     if any(point.labels for point in points):
         if options.get("labels") is not None:
             raise ValueError("A grid with named variants labels its own rows, so labels must be left out.")
         options["labels"] = [point.labels for point in points]
-    return simulate_many([scenario.replace(**point.fields) for point in points], replications, **options)
+    scenarios = checks.with_marks([scenario.replace(**point.fields) for point in points], options.get("graph"))
+    warn_of_idle(scenarios, swept, options.get("graph"))
+    return simulate_many(scenarios, replications, **options)
 
 
 def simulate_many(
@@ -93,6 +98,9 @@ def simulate_many(
         details: Whether to keep `exemplars` and `firm_adoption`.
         progress: Whether long work shows progress on standard error: yes by default, unless MISFITS_PROGRESS is 0.
     """
+    if isinstance(scenarios, Scenario | Mapping) or (isinstance(scenarios, set | frozenset) and labels is not None):
+        raise ValueError(f"scenarios must be a list, with any names in labels; got a {type(scenarios).__name__}.")
+    check_flags(curves=curves, structure=structure, details=details, progress=progress)
     scenarios, definition = list(scenarios), definition or CascadeDefinition()
     checks.whole_number("The number of scenarios", len(scenarios), 1, checks.MAX_SCENARIOS)
     replications = checks.whole_number("replications", replications, 1, checks.MAX_RUNS // len(scenarios))

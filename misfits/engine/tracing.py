@@ -15,11 +15,11 @@ from ..model.run import advance, run_batch
 from ..model.scenario import Scenario
 from ..model.state import allocate_firms
 from ..model.valuations import STEP
-from ..results.rows import OWN_GRAPH, scenario_of
+from ..results.rows import scenario_of
 from . import checks
 from .chunks import Chunk, stage
-from .describing import row_of
 from .graphs import LabelledNetwork, from_networkx
+from .replaying import is_the_graph, warn_if_it_ends_otherwise, whole_row
 from .simulation import DEFAULT_NETWORKS
 
 if TYPE_CHECKING:
@@ -63,11 +63,15 @@ class Trace:
     @property
     def outcomes(self) -> dict[str, Any]:
         """The run's outcomes, as in `Results.runs`, with `cascade` judged by equation 8."""
+        CascadeDefinition().check(self.scenario)
+        return {"cascade": CascadeDefinition().holds(self._measures), **self._measures}
+
+    @cached_property
+    def _measures(self) -> dict[str, Any]:
         counts, periods_run = self.digital.sum(axis=1), len(self.digital) - 1
         padded = np.pad(counts, (0, self.scenario.periods - periods_run), mode="edge")
         outcomes = {name: values.item() for name, values in measure(padded[None], self.digital.shape[1]).items()}
-        CascadeDefinition().check(self.scenario)
-        return {"cascade": CascadeDefinition().holds(outcomes), **outcomes, "periods_run": periods_run}
+        return outcomes | {"periods_run": periods_run}
 
     def firms(self, period: int = 0) -> pd.DataFrame:
         """A row a firm, at the end of a period."""
@@ -130,16 +134,13 @@ def trace(
     )
 
 
-def replay(row: Mapping[str, Any], *, graph: "nx.Graph | None" = None) -> Trace:
+def replay(row: "Mapping[str, Any] | pd.Series | pd.DataFrame", *, graph: "nx.Graph | None" = None) -> Trace:
     """Play again the run behind a row of `results.runs` or of `runs.csv`. A run on your own graph needs that graph."""
-    if missing := [name for name in ("seed", "run", "network_id", "network", "firms", "degree") if name not in row]:
-        raise ValueError(f"replay needs a whole row of results.runs, and this one lacks {', '.join(missing)}.")
-    if (row["network"] == OWN_GRAPH) != (graph is not None):
-        raise ValueError("replay needs graph= for a run that was made on a graph, and only then.")
+    row = whole_row(row, graph is not None)
     scenario = scenario_of(row)
     own = None if graph is None else from_networkx(graph).unmarked()  # the row says who the seeds and misfits were
+    is_sure = own is None or is_the_graph(row, own)
     replayed = trace(scenario, seed=row["seed"], run=row["run"], network_id=row["network_id"], graph=own)
-    played = row_of(scenario, replayed.labelled)
-    if graph is not None and not np.allclose([played["firms"], played["degree"]], [row["firms"], row["degree"]], 1e-12):
-        raise ValueError("This is not the graph that the run was made on: its numbers of firms and ties differ.")
+    if not is_sure:
+        warn_if_it_ends_otherwise(row, replayed._measures)
     return replayed

@@ -1,6 +1,9 @@
 """Everything that a run assumes, as one flat record."""
 
+import html
 import math
+import re
+import warnings
 from collections.abc import Hashable
 from fractions import Fraction
 from typing import Any, Literal, Self
@@ -123,9 +126,26 @@ class Scenario(Record):
                 changes[names] = None
         return super().replace(**changes)
 
+    def _repr_html_(self) -> str:
+        texts = {name: html.escape(str(getattr(value, "__name__", value))) for name, value in self}
+        texts |= {name: f"<b>{texts[name]}</b>" for name, _ in self.__repr_args__()}  # those not at their default
+        rows = "".join(f"<tr><th>{name}</th><td>{text}</td></tr>" for name, text in texts.items())
+        return f'<table class="tex2jax_ignore mathjax_ignore">{rows}</table>'
+
     @model_validator(mode="before")
     @classmethod
     def _names_imply_their_placement(cls, fields: dict[str, Any]) -> dict[str, Any]:
+        for field in ("seed_firms", "misfit_firms"):
+            # A mask, or a pandas column of numbers, may be about firms, which are then in its index.
+            names, is_title = fields.get(field, ()), re.compile(r"(?i)(\b|_)(firm|node|id|name)s?$").search
+            kind = getattr(getattr(names, "dtype", None), "kind", "")
+            if kind == "b" or (isinstance(names, list | tuple) and {bool, np.bool_} & set(map(type, names))):
+                raise ValueError(f"{field} must be a list of firms, not a mask. From pandas, give mask.index[mask].")
+            if kind in ("i", "u", "f") and hasattr(names, "iloc") and not is_title(str(names.name)):
+                advice = "Give its .index if the firms are there, or its .tolist() if the numbers are their names."
+                if is_title(str(names.index.name)):
+                    raise ValueError(f"{field} got a Series of numbers about firms. {advice}")
+                warnings.warn(f"{field} takes the numbers in this Series for firms' names. {advice}", stacklevel=4)
         return {f"{role}_placement": "named" for role in ROLES if fields.get(f"{role}_firms") is not None} | fields
 
     @field_validator("seed_firms", "misfit_firms")

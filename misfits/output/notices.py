@@ -1,8 +1,15 @@
-"""Warnings that point at the user's own line."""
+"""Telling users of their slips."""
 
 import inspect
 import warnings
 from pathlib import Path
+
+
+def check_flags(**flags: object) -> None:
+    """Python takes any text for true, "False" and "no" among them."""
+    for name, value in flags.items():
+        if isinstance(value, str) and value.lower() not in ("", "true", "yes", "1"):
+            raise ValueError(f"{name} must be True or False; got the text {value!r}.")
 
 
 def warn(message: str) -> None:

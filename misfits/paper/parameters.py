@@ -8,6 +8,7 @@ from pydantic import Field
 
 from ..engine.checks import MAX_SEED
 from ..model.validation import Record
+from ..output.files import path_of
 
 
 class Settings(Record):
@@ -26,11 +27,11 @@ class Settings(Record):
 def book_folder() -> Path:
     """The checkout that holds `data/` and `chapters/`: the one this package runs from, or else the one we are in."""
     candidates = [os.environ.get("MISFITS_BOOK"), Path(__file__).parents[2], Path.cwd(), *Path.cwd().parents]
-    for folder in (Path(candidate) for candidate in candidates if candidate):
+    for folder in (path_of(candidate) for candidate in candidates if candidate):
         if (folder / "data" / "published.csv").is_file():
             return folder.resolve()
     raise FileNotFoundError("Cannot find the book's data folder. Set MISFITS_BOOK to a checkout of the project.")
 
 
 def results_folder() -> Path:
-    return Path(os.environ.get("MISFITS_RESULTS") or book_folder() / "results").resolve()
+    return path_of(os.environ.get("MISFITS_RESULTS") or book_folder() / "results").resolve()

@@ -12,6 +12,7 @@ from ..engine.chunks import MODEL
 from ..engine.grids import Grid, points_of
 from ..engine.simulation import simulate_many
 from ..model.scenario import Scenario
+from ..output.files import path_of
 from ..results import Results
 from ..results.saving import FILES
 from .cells import RUNS, Cell, Experiment, cells_of, scenario_for
@@ -30,7 +31,7 @@ class Study:
         self, settings: Settings, folder: Path | None = None, executor: Executor | None = None, changes: Any = None
     ) -> None:
         self.settings, self.executor, self.changes = settings, executor, changed_fields(changes)
-        usual = folder or results_folder()
+        usual = path_of(folder or results_folder(), "folder")
         self.store = usual / "store"
         self.folder = usual / "changed" / folder_name(self.changes) if self.changes else usual
         self._finished: dict[str, Results] = {}

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 from os import PathLike
-from pathlib import Path
 
 import networkx as nx
 
+from ..output.files import path_of
 from .draft import Draft
 from .formats import read_nodes, read_ties
 from .options import Options, give
@@ -63,7 +63,7 @@ def read_network(
         FileNotFoundError: A file does not exist.
         ValueError: A file is empty, cut off, ambiguous, too large or no network. The message names it, and the line.
     """
-    path, draft = Path(path), Draft()
+    path, draft = path_of(path), Draft()
     with blaming(path):
         options = Options(
             format, encoding, separator, header, source, target, sheet, id_column, name_column, tie, project
@@ -72,8 +72,8 @@ def read_network(
         found = read_ties(read_bytes(path), path.name, own_options, draft)
         _refuse_idle_options(options, found, has_node_list=nodes is not None)
     if nodes is not None:
-        with blaming(Path(nodes)):
-            read_nodes(read_bytes(Path(nodes)), options, draft)
+        with blaming(path_of(nodes, "nodes")):
+            read_nodes(read_bytes(path_of(nodes, "nodes")), options, draft)
     with blaming(path):
         graph = draft.to_graph()
     graph.graph["file"] = path.name

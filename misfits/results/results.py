@@ -13,6 +13,7 @@ from ..model.outcomes import CascadeDefinition
 from ..model.structure import STRUCTURE
 from . import loading, saving
 from .intervals import network_interval, wilson
+from .matching import matching
 from .rows import scenario_of
 
 MEDIANS = ("final_adoption", "t10", "t50", "t90", "transition", "max_slope")
@@ -85,8 +86,11 @@ class Results:
         return replace(self, definition=definition)
 
     def where(self, **values: Any) -> "Results":
-        """The scenarios whose fields or labels have these values. A list allows any of its items."""
-        numbers = self.scenarios["scenario"][self._matching(values)]
+        """The scenarios whose fields or labels have these values. A list, tuple or array allows any of its items.
+
+        A number that is not there matches one that differs from it only by rounding.
+        """
+        numbers = self.scenarios["scenario"][matching(self.scenarios, values)]
         tables = {
             name: table[table["scenario"].isin(numbers)].reset_index(drop=True)
             for name in ("scenarios", "outcomes", "exemplars", "firm_adoption")
@@ -97,21 +101,10 @@ class Results:
 
     def cell(self, **values: Any) -> pd.Series:
         """The summary's row for the one scenario with these values."""
-        summary = self.summary[self._matching(values)].reset_index(drop=True)
+        summary = self.summary[matching(self.scenarios, values)].reset_index(drop=True)
         if len(summary) > 1:
             raise ValueError(f"{len(summary)} scenarios have {values}; name enough to leave one.")
         return summary.iloc[0]
-
-    def _matching(self, values: dict[str, Any]) -> np.ndarray:
-        keep = np.ones(len(self.scenarios), bool)
-        for name, value in values.items():
-            if name not in self.scenarios:
-                raise ValueError(f"{name} is not a field or label. They are {', '.join(self.scenarios)}.")
-            column = self.scenarios[name]
-            keep &= column.isna() if value is None else column.isin(value if isinstance(value, list) else [value])
-        if not keep.any():
-            raise ValueError(f"No scenario has {values}.")
-        return np.asarray(keep)
 
     def save(
         self, folder: str | os.PathLike[str], *, overwrite: bool = False, beside: Mapping[str, bytes] | None = None

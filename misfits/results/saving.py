@@ -14,6 +14,7 @@ import pandas as pd
 from ..model.scenario import Scenario
 from ..output import folders
 from ..output.files import path_of, write_rows
+from ..output.notices import check_flags
 from .belonging import checksum, curve_checksum, totals
 from .rows import by_run
 
@@ -58,12 +59,13 @@ def save(
     overwrite: bool,
 ) -> None:
     folder = path_of(folder, "folder")
+    check_flags(overwrite=overwrite)
     if wrong := beside.keys() - {*COMPARISON_FILES, REPORT}:
         raise ValueError(f"beside takes a comparison's files, and {min(wrong)} is not one.")
     writers: dict[str, Any] = {
         name: partial(write_rows, parts=tables, names=names) for name, (tables, names) in sheets.items()
     }
-    writers |= {name: lambda file, contents=contents: file.write(contents) for name, contents in beside.items()}
+    writers |= {name: lambda file, contents=contents: file.write(contents) for name, contents in sorted(beside.items())}
     with folders.replacing(folder) as new:
         if not overwrite:
             refuse_to_overwrite(folder, (*FILES, *beside))

@@ -12,7 +12,8 @@ def chromium() -> Iterator[Any]:
     """The Chromium named by MISFITS_CHROMIUM, or else one on the PATH, or else Playwright's own."""
     from playwright.sync_api import sync_playwright
 
-    names = (os.environ.get("MISFITS_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    chosen = os.path.expanduser(os.environ.get("MISFITS_CHROMIUM", "chromium"))  # noqa: PTH111
+    names = (chosen, "chromium-browser", "google-chrome")
     path = next(filter(None, map(shutil.which, names)), None)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])

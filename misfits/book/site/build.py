@@ -40,6 +40,7 @@ def build(
     settings: Settings, out: Path, only: Iterable[str] = (), executor: Executor | None = None, changes: str = ""
 ) -> Path:
     """Build the site in `out`/html. With `only`, the other chapters keep their committed outputs and have no plots."""
+    out = out.expanduser()
     book, draft = book_folder(), out / "draft"
     paths = notebooks.chapters(book, only)
     parameters = dict(settings) | ({"changes": changes} if changed_fields(changes) else {})

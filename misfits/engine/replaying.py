@@ -1,0 +1,59 @@
+"""Checks that a row, and the graph given with it, are what a run was made from."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..output.notices import warn
+from ..results.rows import OWN_GRAPH
+from .graphs import LabelledNetwork
+
+NEEDED = ("seed", "run", "network_id", "network", "firms", "degree")
+NOT_THE_GRAPH = "This is not the graph that the run was made on"
+
+
+def whole_row(row: Any, has_graph: bool) -> Mapping[str, Any]:
+    """From a Series, a dictionary, a named tuple or a table of one row."""
+    if isinstance(row, pd.DataFrame):
+        if len(row) != 1:
+            raise ValueError(f"replay plays one run, and this table has {len(row):,} rows. Pick one with .iloc[0].")
+        [row] = row.to_dict("records")
+    row = row._asdict() if isinstance(row, tuple) and hasattr(row, "_asdict") else row
+    if not hasattr(row, "keys"):
+        raise ValueError(f"replay takes a row, such as results.runs.iloc[0]; got {type(row).__name__}.")
+    if missing := [name for name in NEEDED if name not in row]:
+        raise ValueError(f"replay needs a whole row of results.runs, and this one lacks {', '.join(missing)}.")
+    if (row["network"] == OWN_GRAPH) != has_graph:
+        raise ValueError("replay needs graph= for a run that was made on a graph, and only then.")
+    return row
+
+
+def is_the_graph(row: Mapping[str, Any], graph: LabelledNetwork) -> bool:
+    """Raises if it is not. False if the row cannot settle it: it has no `graph_id`, or the firms were renamed."""
+    firms = graph.network.firms
+    # A spreadsheet may have rounded the mean degree.
+    if firms != row["firms"] or not np.isclose(len(graph.network.neighbours) / firms, row["degree"], 1e-8):
+        raise ValueError(f"{NOT_THE_GRAPH}: its numbers of firms and ties differ.")
+    if not isinstance(row.get("graph_id"), str):
+        return False
+    same_ties, same_names, same_order = map(str.__eq__, row["graph_id"].split("-"), graph.id.split("-"))
+    if same_names and not same_order:
+        raise ValueError(
+            f"{NOT_THE_GRAPH}: it lists the firms in another order, and chance goes by a firm's place in that order. "
+            "Make or read the graph as you did then."
+        )
+    if not same_ties:
+        raise ValueError(f"{NOT_THE_GRAPH}: its ties differ.")
+    return same_order
+
+
+def warn_if_it_ends_otherwise(row: Mapping[str, Any], outcomes: Mapping[str, Any]) -> None:
+    for name, played in outcomes.items():
+        if name in row and not np.isclose(played, np.nan if pd.isna(row[name]) else row[name], 1e-7, equal_nan=True):
+            warn(
+                f"This run has {name} {played:g}, and the row says {row[name]}. Unless you changed the row, this is "
+                "not the graph that the run was made on, or it lists the firms in another order."
+            )
+            return
