@@ -21,13 +21,15 @@ def prose_of(path: Path) -> str:
 
 
 def runs_of(text: str) -> Iterator[tuple[str, ...]]:
-    words = re.findall(r"[^\W\d_]+", re.sub(r"\]\([^)]*\)|\$[^$]*\$", " ", text).lower())
-    return zip(*(words[start:] for start in range(RUN)), strict=False)
+    """Equations and the targets of links are no prose, and a run ends with its table cell."""
+    for part in re.sub(r"\]\([^)]*\)|\$\$.*?\$\$|\$[^$]*\$", " ", text, flags=re.DOTALL).split("|"):
+        words = re.findall(r"[^\W\d_]+", part.lower())
+        yield from zip(*(words[start:] for start in range(RUN)), strict=False)
 
 
 def main(paper: str, *names: str) -> int:
     heading, _, body = Path(paper).read_text("utf-8").partition("## Abstract")
-    theirs = set(runs_of(body.partition("## References")[0] + body.partition("## Appendix")[2])) - set(runs_of(heading))
+    theirs = set(runs_of(body)) - set(runs_of(heading))
     ours = [*Path("chapters").glob("*.ipynb"), *Path().glob("*.md"), *Path("docs").glob("*.md")]
     shared = [
         f"{path}: {' '.join(run)}"
