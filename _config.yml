@@ -3,11 +3,9 @@ author: the misfits contributors
 copyright: "2026"
 only_build_toc_files: true
 exclude_patterns: [".*", _build, node_modules, results, build, docs, tests, benchmarks, "data/*.md", "*.md"]
-bibtex_bibfiles: [data/references.bib]
 
 execute:
   execute_notebooks: force
-  timeout: -1
 
 parse:
   myst_enable_extensions: [colon_fence, deflist, dollarmath]
@@ -24,15 +22,13 @@ sphinx:
   extra_extensions: [misfits.book.site.extension]
   config:
     html_context: {default_mode: auto}
-    bibtex_reference_style: author_year
     default_role: literal
     autodoc_member_order: bysource
     autodoc_typehints: none
-    nb_execution_raise_on_error: true
     nb_render_markdown_format: myst
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
-    # A figure's plotly type is for JupyterLab; the site uses the HTML that comes with it.
+    # A plot that a chapter displays by itself also comes in a type that only JupyterLab reads.
     suppress_warnings: [mystnb.unknown_mime_type]
     html_theme_options:
       navbar_persistent: []

@@ -11,6 +11,7 @@ from ..paper.study import Study
 from ..results import Results
 from .display import escaped, say
 from .injected import check_parameters
+from .standalone import equip
 
 _RELEASED_CHAPTER: Any = object()
 
@@ -33,13 +34,14 @@ class Chapter(Study):
             )
         if released:
             self.colophon()
+        equip()
 
     def colophon(self) -> None:
         """The line at the foot of a page that says how it was made."""
         mode, seed, reading = self.settings.mode, self.settings.seed, self.settings.reading
         say(
-            f":::{{div}} made-with\nMade in **{mode}** mode ({self.runs:,} runs a scenario unless stated), "
-            f"under the **{reading}** reading, with random seed **{seed}**.\n:::"
+            f'<div class="made-with">\n\nMade in **{mode}** mode ({self.runs:,} runs a scenario unless stated), '
+            f"under the **{reading}** reading, with random seed **{seed}**.\n\n</div>"
         )
 
     def sweep(self, *design: Any, experiment: str | None = None, **options: Any) -> Results:

@@ -1,116 +1,168 @@
-"""Outputs that work in the site, in JupyterLab and under nbval."""
+"""What a chapter shows. Each output reads in the site, JupyterLab, an export and a code host, and nbval checks it."""
 
+import base64
 import hashlib
 import json
 import re
+import textwrap
 from collections.abc import Collection
+from html import escape
 from typing import Any
 
-import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 from IPython.display import display
 
 from ..drawing.style import CONFIG
-from ..results.intervals import interval_text
+from .figure_data import as_csv, key_numbers, plotted
+from .wording import (
+    MISSING,
+    cell_text,
+    compared,
+    count,
+    escaped,
+    number,
+    percent,
+    plain,
+    points,
+    probability,
+    with_interval,
+    worded,
+)
+
+__all__ = [
+    "MISSING",
+    "cell_text",
+    "compared",
+    "count",
+    "escaped",
+    "glue",
+    "number",
+    "percent",
+    "plain",
+    "points",
+    "probability",
+    "say",
+    "show",
+    "show_html",
+    "show_table",
+    "with_interval",
+    "worded",
+]
 
 PLOTLY_MIME = "application/vnd.plotly.v1+json"
 # Too heavy for git. nbval skips them and checks the text that goes with them.
 PLOT_MIMES = (PLOTLY_MIME, "text/html")
-MISSING = "–"
-
-
-def show(figure: go.Figure) -> None:
-    """Display a figure: as HTML for the site, as plotly's own type for JupyterLab, and as its key numbers for nbval."""
-    data = figure.to_json()
-    name = f"plot-{hashlib.sha256(data.encode()).hexdigest()[:12]}"
-    html = figure.to_html(
-        full_html=False, include_plotlyjs=False, include_mathjax=False, div_id=name, config=CONFIG, auto_play=False
-    )
-    display(
-        {PLOTLY_MIME: json.loads(data) | {"config": CONFIG}, "text/html": html, "text/plain": key_numbers(figure)},
-        raw=True,
-    )
-
-
-def key_numbers(figure: go.Figure) -> str:
-    """What a figure shows, in a few lines. A figure whose coordinates mean nothing says it in `layout.meta`."""
-    if figure.layout.meta:
-        return f"Figure: {figure.layout.meta}"
-    lines = ["Figure"]
-    for trace in (trace for trace in figure.data if trace.name):
-        parts = []
-        for axis in ("z",) if trace.type == "heatmap" else ("x", "y"):
-            values = pd.to_numeric(pd.Series(np.ravel(trace[axis])), errors="coerce").dropna()
-            if len(values) > 12:
-                parts.append(
-                    f"{axis} {len(values)} values from {values.min():.4g} to {values.max():.4g}, sum {values.sum():.7g}"
-                )
-            elif len(values):
-                parts.append(f"{axis} {' '.join(f'{value:.4g}' for value in values)}")
-        lines.append(f"  {trace.name}: {'; '.join(parts)}")
-    return "\n".join(lines)
+# In an output's metadata, this key says which part of a page the output is, for the site to lay out.
+PART = "misfits"
+DATA_LINK = '<a class="figure-data" download="{name}.csv" href="{address}">Data (CSV)</a>'
+DATA_ADDRESS = "data:text/csv;base64,"
 
 
 def say(markdown: str) -> None:
     """Display prose that code has worded."""
-    display({"text/markdown": markdown}, raw=True)
+    display({"text/markdown": textwrap.dedent(markdown).strip("\n")}, raw=True)
 
 
-def show_table(table: pd.DataFrame, caption: str, number: str | None = None, markdown: Collection[str] = ()) -> None:
-    """Display a table. With the paper's `number`, such as "Table 3", its anchor is `table-3`.
+def show(
+    figure: go.Figure,
+    caption: str = "",
+    number: str | None = None,
+    *,
+    name: str | None = None,
+    alt: str = "",
+    data: pd.DataFrame | None = None,
+) -> None:
+    """Display a plot. With the paper's `number`, such as "Figure 2", its anchor is `figure-2`, and otherwise `name`.
+
+    `alt` says what is drawn, for a reader who cannot see it. `data` is offered as CSV: by default, what is plotted.
+    """
+    spec = json.loads(figure.to_json()) | {"config": CONFIG}
+    text = json.dumps(spec, separators=(",", ":")).replace("<", r"\u003c")
+    place = f"plot-{_digest(f'{name}{caption}{text}')}"
+    html = (
+        f'<div id="{place}" class="plotly-graph-div" style="height:{figure.layout.height or 450}px"></div>'
+        f'<script>misfitsLibrary("Plotly").then(plotly => plotly.newPlot("{place}", {text}))</script>'
+    )
+    bundle = {PLOTLY_MIME: spec, "text/plain": key_numbers(figure)}
+    data = plotted(figure) if data is None else data
+    show_html(html, caption, number, name=name, alt=alt, data=data, also=bundle)
+
+
+def show_html(
+    html: str,
+    caption: str = "",
+    number: str | None = None,
+    *,
+    name: str | None = None,
+    alt: str = "",
+    data: pd.DataFrame | None = None,
+    also: dict[str, Any] | None = None,
+) -> None:
+    """Display any HTML, scripts and all, as a figure. See `show`.
+
+    The HTML is not committed. `also` holds other forms by MIME type, such as a `text/plain` for nbval to check.
+    """
+    name = _name(number, name) or f"figure-{_digest(caption or html)}"
+    label = f' role="group" aria-label="{escape(alt)}"' if alt else ""
+    html = f'<div class="figure-body"{label}>{html}</div>'
+    if data is not None:
+        html += DATA_LINK.format(name=name, address=DATA_ADDRESS + base64.b64encode(as_csv(data)).decode())
+    bundle = {"text/html": html, **(also or {})}
+    if not caption:  # as in a chapter that keeps the caption in its cell's metadata
+        return _part(bundle, part="figure", name=name)
+    stand_in = " ".join(filter(None, ["Run this chapter to draw the figure.", escaped(alt).strip()]))
+    _part({"text/markdown": f'<a id="{name}"></a>'}, part="anchor", name=name)
+    _part(bundle | {"text/markdown": f"*{stand_in}*"}, part="figure", name=name)
+    _part({"text/markdown": _caption(number, caption)}, part="caption")
+
+
+def show_table(
+    table: pd.DataFrame,
+    caption: str,
+    number: str | None = None,
+    markdown: Collection[str] = (),
+    *,
+    name: str | None = None,
+) -> None:
+    """Display a table. With the paper's `number`, such as "Table 3", its anchor is `table-3`, and otherwise `name`.
 
     Cells are plain text, but for those of the columns in `markdown`.
     """
     columns = [
-        [cell_text(value) if name in markdown else escaped(cell_text(value)) for value in values]
-        for name, values in table.items()
+        [cell_text(value) if heading in markdown else escaped(cell_text(value)) for value in values]
+        for heading, values in table.items()
     ]
     rules = ["--:" if pd.api.types.is_numeric_dtype(kind) else ":--" for kind in table.dtypes]
-    rows = [[escaped(str(name)) for name in table], rules, *zip(*columns, strict=True)]
-    heading = f"**{number}.** {caption}\n:name: {number.lower().replace(' ', '-')}" if number else caption
-    say(f":::{{table}} {heading}\n\n" + "".join(f"| {' | '.join(row)} |\n" for row in rows) + "\n:::")
-
-
-def escaped(text: str) -> str:
-    return re.sub(
-        r"([\\`*_|<>$&~{}]|\](?=[(\[])|:(?=//))",
-        r"\\\1",
-        re.sub(r"[\r\n]+", " ", text).replace("≥ ", "≥\N{NO-BREAK SPACE}"),
-    )
-
-
-def cell_text(value: Any) -> str:
-    """Shares get two decimals and counts a separator. Anything else should come as text."""
-    if isinstance(value, str):
-        return value or MISSING
-    if pd.isna(value):
-        return MISSING
-    if isinstance(value, bool | np.bool_):
-        return "yes" if value else "no"
-    return f"{value:,}" if isinstance(value, int | np.integer) else f"{value:,.2f}".replace("-", "−")
-
-
-def with_interval(value: float, low: float, high: float, digits: int = 2) -> str:
-    return MISSING if pd.isna(value) else interval_text(value, low, high, digits)
-
-
-def probability(row: Any) -> str:
-    """A summary row's cascade probability with its Wilson interval."""
-    return with_interval(row["cascade_prob"], row["ci_low"], row["ci_high"])
-
-
-def plain(row: Any) -> str:
-    """A summary row's cascade probability alone, for prose."""
-    return cell_text(row["cascade_prob"])
+    rows = [[escaped(str(heading)) for heading in table], rules, *zip(*columns, strict=True)]
+    anchor = f'<a id="{name}"></a>' if (name := _name(number, name)) else "<a></a>"
+    say(f"{anchor}{_caption(number, caption)}\n\n" + "\n".join(f"| {' | '.join(row)} |" for row in rows))
 
 
 def glue(**values: Any) -> None:
-    """Give prose its numbers: {glue:text}`name`. A summary row stands for its cascade probability."""
-    for name, value in values.items():
-        text = plain(value) if isinstance(value, pd.Series) else cell_text(value)
+    """Give numbers to MyST's `glue:text` role, which only the site can read. Prefer `say`."""
+    for name, text in worded(**values).items():
         # What myst_nb.glue displays, without the second that importing Sphinx would cost every chapter.
         prefix = "application/papermill.record/"
         display(
             {f"{prefix}text/plain": repr(text)}, raw=True, metadata={"scrapbook": {"name": name, "mime_prefix": prefix}}
         )
+
+
+def _part(bundle: dict[str, Any], **about: str) -> None:
+    display(bundle, raw=True, metadata={PART: about})
+
+
+def _name(number: str | None, name: str | None) -> str | None:
+    name = name or (number and number.lower().replace(" ", "-"))
+    if name and not re.fullmatch(r"[a-z][a-z0-9]*(-[a-z0-9]+)*", name):
+        raise ValueError(f"A name has small letters, digits and hyphens, such as figure-2; got {name!r}.")
+    return name
+
+
+def _caption(number: str | None, caption: str) -> str:
+    return re.sub(r"\s*\n\s*", " ", f"**{number}.** {caption}" if number else caption).strip()
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:12]

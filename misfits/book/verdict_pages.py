@@ -1,5 +1,6 @@
 """The table of verdicts as Markdown, each beside the committed full run's."""
 
+from html import escape
 from typing import Any
 
 import pandas as pd
@@ -28,11 +29,11 @@ def _both_verdicts(row: Any) -> str:
 
 
 def _title(row: Any) -> str:
-    return escaped(row.short[0].upper() + row.short[1:])
+    return row.short[0].upper() + row.short[1:]
 
 
 def _link(row: Any) -> str:
-    return f"[{_title(row)}](#claim-{row.id})"
+    return f"[{escaped(_title(row))}](#claim-{row.id})"
 
 
 def tally(claims: pd.DataFrame) -> str:
@@ -80,11 +81,11 @@ def cards(claims: pd.DataFrame, verdict: str | None = None) -> str:
 def _card(row: Any) -> str:
     limits = [f"- {escaped(line)}" for line in row.limits.splitlines()] if row.verdict == LIMITED else []
     paragraphs = [
-        f"*{escaped(row.claim)}*",
+        f'<a id="claim-{row.id}"></a>*{escaped(row.claim)}*',  # inside, so that a link to it opens the box
         f"Verdict: {_both_verdicts(row)}. {escaped(row.evidence)}",
         *(["The same test fails after these moves:", "\n".join(limits)] if limits else []),
         escaped(row.criterion),
-        f"In the paper: {escaped(row.section)}. In this book: []({row.chapter}.ipynb)",
+        f"In the paper: {escaped(row.section)}. In this book: [the chapter that tests it]({row.chapter}.ipynb).",
     ]
-    heading = f":::{{admonition}} {_title(row)}\n:class: {_STYLES[row.verdict]} dropdown\n:name: claim-{row.id}"
-    return "\n\n".join([heading, *paragraphs]) + "\n:::"
+    heading = f'<details class="{_STYLES[row.verdict]}"><summary>{escape(_title(row))}</summary>'
+    return "\n\n".join([heading, *paragraphs, "</details>"])

@@ -24,14 +24,26 @@ class Settings(Record):
         return f"{self.mode}-{self.reading}-seed{self.seed}"
 
 
+def _checkout() -> Path | None:
+    candidates = [os.environ.get("MISFITS_BOOK"), Path(__file__).parents[2], Path.cwd(), *Path.cwd().parents]
+    folders = (path_of(candidate) for candidate in candidates if candidate)
+    return next((folder.resolve() for folder in folders if (folder / "data" / "published.csv").is_file()), None)
+
+
 def book_folder() -> Path:
     """The checkout that holds `data/` and `chapters/`: the one this package runs from, or else the one we are in."""
-    candidates = [os.environ.get("MISFITS_BOOK"), Path(__file__).parents[2], Path.cwd(), *Path.cwd().parents]
-    for folder in (path_of(candidate) for candidate in candidates if candidate):
-        if (folder / "data" / "published.csv").is_file():
-            return folder.resolve()
-    raise FileNotFoundError("Cannot find the book's data folder. Set MISFITS_BOOK to a checkout of the project.")
+    if checkout := _checkout():
+        return checkout
+    raise FileNotFoundError("Cannot find the book's chapters. Set MISFITS_BOOK to a checkout of the project.")
+
+
+def data_folder() -> Path:
+    """The checkout's `data/`, or else the copy that is installed with the package."""
+    return (_checkout() or Path(__file__).parents[1]) / "data"
 
 
 def results_folder() -> Path:
-    return path_of(os.environ.get("MISFITS_RESULTS") or book_folder() / "results").resolve()
+    """`results/` in the checkout, or else `misfits-results/` in the folder that we are in."""
+    checkout = _checkout()
+    usual = checkout / "results" if checkout else "misfits-results"
+    return path_of(os.environ.get("MISFITS_RESULTS") or usual).resolve()

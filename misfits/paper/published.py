@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .parameters import book_folder
+from .parameters import data_folder
 
 
 @cache
 def published() -> pd.DataFrame:
     """`printed` is the number as the paper writes it, which shows its rounding; `published` is its value."""
-    table = pd.read_csv(book_folder() / "data" / "published.csv", dtype={"published": str}).fillna({"cell": ""})
+    table = pd.read_csv(data_folder() / "published.csv", dtype={"published": str}).fillna({"cell": ""})
     return table.assign(printed=table["published"], published=table["published"].astype(float))
 
 

@@ -13,7 +13,7 @@ from ..results import COLUMNS
 from .claims.verdicts import verdicts
 from .experiments import EXPERIMENTS
 from .misfit_gain import misfit_gain
-from .parameters import book_folder
+from .parameters import book_folder, data_folder
 from .scorecard import scorecard
 from .sensitivity import sensitivity
 from .study import Study
@@ -30,7 +30,7 @@ class FullRun(NamedTuple):
 
 
 def record_folder() -> Path:
-    return book_folder() / "data" / "full"
+    return data_folder() / "full"
 
 
 def full_run() -> FullRun:

@@ -11,6 +11,7 @@ import pytest
 
 import misfits
 from misfits.book import display
+from misfits.book.figure_data import key_numbers
 from misfits.book.paper_tables import significant
 from misfits.book.site import notebooks
 from misfits.drawing import plot_kinds as plots
@@ -30,12 +31,12 @@ def test_every_notebook_is_in_the_contents():
 
 @pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
 def test_a_chapter_has_parameters_and_outputs_for_nbval_to_check(path):
-    assert list(papermill.inspect_notebook(path)) == ["mode", "seed", "reading"]
+    assert list(papermill.inspect_notebook(path)) == ["mode", "seed", "reading", "changes"]
     code = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
     # nbval passes a cell that was never executed, whatever it gives now.
     assert all(cell.execution_count for cell in code)
     outputs = [output for cell in code for output in cell.outputs]
-    assert "Made in **quick** mode" in outputs[0].data["text/markdown"]
+    assert "Made in **quick** mode" in outputs[-1].data["text/markdown"]
     assert all(output.output_type != "stream" and display.PLOTLY_MIME not in output.data for output in outputs)
 
 
@@ -43,7 +44,7 @@ def test_a_chapter_runs_alone_from_any_folder_with_other_parameters(tmp_path):
     parameters = {"seed": 2, "reading": "described"}
     ran = papermill.execute_notebook(book_folder() / "chapters/imitation.ipynb", None, parameters, cwd=tmp_path)
     shown = [output.data for cell in ran.cells for output in cell.get("outputs", [])]
-    assert "**described** reading, with random seed **2**" in shown[0]["text/markdown"]
+    assert "**described** reading, with random seed **2**" in shown[-1]["text/markdown"]
     assert sum(display.PLOTLY_MIME in data for data in shown) == 2
     assert not list(tmp_path.iterdir())
 
@@ -84,12 +85,12 @@ def test_the_committed_full_run_has_the_cells_that_are_defined(name):
 
 def test_a_figures_text_changes_with_any_of_its_numbers():
     def text(values):
-        return display.key_numbers(plots.paths({"A run": pd.Series(values)}))
+        return key_numbers(plots.paths({"A run": pd.Series(values)}))
 
     values = np.linspace(0, 1, 101)
     moved = np.where(np.arange(101) == 50, values + 0.001, values)
     assert text(values) == text(values.copy()) != text(moved)
-    assert display.key_numbers(go.Figure(layout_meta="3 firms")) == "Figure: 3 firms"
+    assert key_numbers(go.Figure(layout_meta="3 firms")) == "Figure: 3 firms"
 
 
 def test_a_dot_has_its_interval_and_the_papers_value():

@@ -16,9 +16,10 @@ from jupyter_client import AsyncKernelManager
 from ...engine.dispatch import cores
 from ...engine.progress import Progress
 from ...output.files import atomic_write
-from ..display import PLOT_MIMES, PLOTLY_MIME
+from ..display import PART, PLOT_MIMES
 
 MOST_KERNELS = 8
+_SOLUTION = {"code_prompt_show": "Show the solution", "code_prompt_hide": "Hide the solution"}
 
 
 class BuildError(Exception):
@@ -61,7 +62,7 @@ def execute_all(paths: Sequence[Path], parameters: dict[str, Any] | None) -> lis
     try:
         executed = []
         with Progress(len(paths), "chapter", True, "Chapters") as progress:
-            for notebook in pool.map(lambda path: _execute(path, parameters), paths):
+            for notebook in pool.map(lambda path: execute(path, parameters), paths):
                 executed.append(notebook)
                 progress.update()
         return executed
@@ -69,7 +70,7 @@ def execute_all(paths: Sequence[Path], parameters: dict[str, Any] | None) -> lis
         pool.shutdown(cancel_futures=True)
 
 
-def _execute(path: Path, parameters: dict[str, Any] | None) -> nbformat.NotebookNode:
+def execute(path: Path, parameters: dict[str, Any] | None) -> nbformat.NotebookNode:
     options = {"kernel_name": "python3", "kernel_manager_class": _LocalKernelManager, "progress_bar": False}
     # A kernel is interrupted as it is shut down, and would log that as an error.
     options["extra_arguments"] = ["--IPKernelApp.log_level=CRITICAL"]
@@ -87,16 +88,34 @@ def _execute(path: Path, parameters: dict[str, Any] | None) -> nbformat.Notebook
     return notebook
 
 
+def folded(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
+    """Give each cell the metadata by which JupyterLab and the site do what its tags say."""
+    for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
+        tags = cell.metadata.get("tags", [])
+        cell.metadata.pop("jupyter", None)
+        if "solution" in tags:
+            cell.metadata.update(
+                tags=list(dict.fromkeys([*tags, "hide-cell"])),
+                mystnb=_SOLUTION,
+                jupyter={"source_hidden": True, "outputs_hidden": True},
+            )
+        elif {"remove-input", "remove-cell", "hide-input"} & {*tags} and not any("parameters" in tag for tag in tags):
+            cell.metadata["jupyter"] = {"source_hidden": True}
+    return notebook
+
+
 def stripped(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
-    """Keep the text, tables and glued numbers that nbval checks; drop plots, and what differs between executions."""
+    """Keep the text and tables that nbval checks; drop plots, libraries, and what differs between executions."""
     notebook.metadata = {"kernelspec": notebook.metadata.kernelspec, "language_info": {"name": "python"}}
     for cell in notebook.cells:
         for key in ("papermill", "execution", *(() if cell.metadata.get("tags") else ("tags",))):
             cell.metadata.pop(key, None)
-        for output in cell.get("outputs", []):
-            if PLOTLY_MIME in output.get("data", {}):
+        for output in cell.get("outputs", [])[:]:
+            if PART in output.get("metadata", {}):
                 output.data = {mime: data for mime, data in output.data.items() if mime not in PLOT_MIMES}
-    return notebook
+                if not output.data:
+                    cell.outputs.remove(output)
+    return folded(notebook)
 
 
 def write(notebook: nbformat.NotebookNode, path: Path) -> None:

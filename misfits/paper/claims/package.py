@@ -4,13 +4,13 @@ from functools import cache
 
 import pandas as pd
 
-from ..parameters import book_folder
+from ..parameters import data_folder
 
 
 @cache
 def package_facts() -> pd.DataFrame:
     """`data/package.csv`, by `id`."""
-    return pd.read_csv(book_folder() / "data" / "package.csv", dtype=str, index_col="id")
+    return pd.read_csv(data_folder() / "package.csv", dtype=str, index_col="id")
 
 
 def theirs(name: str) -> str:

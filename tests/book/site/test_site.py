@@ -36,9 +36,10 @@ def test_a_page_is_whole(page, path):
     visit(page, path.stem)
 
     page.wait_for_function(f"{DRAWN}.length === {committed_figures(path)}")
-    assert page.locator("figure:has(.js-plotly-plot) figcaption").count() == committed_figures(path)
+    assert page.locator("figure:has(.js-plotly-plot):has(a.figure-data) figcaption").count() == committed_figures(path)
     page.wait_for_function("[...document.querySelectorAll('.math')].every(math => math.querySelector('svg'))")
     assert page.locator("[data-mjx-error], .problematic, .xref.myst, .output.stderr, .output.traceback").count() == 0
+    assert page.locator(f"article a[download][href='{path.name}']").count() == 1
     assert "Made in" in page.locator(".made-with").inner_text()
     prose = " ".join(page.locator("article.bd-article p").all_inner_texts())
     assert not [mark for mark in ("{glue", "{cite", "{ref}", ":::", "$$", " nan", "**") if mark in prose]

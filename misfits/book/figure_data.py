@@ -1,0 +1,85 @@
+"""The numbers in a plot: all of them for the reader to download, and a few for nbval to check."""
+
+import io
+import re
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from ..output.files import write_rows
+
+
+def key_numbers(figure: go.Figure) -> str:
+    """What a figure shows, in a few lines. A figure whose coordinates mean nothing says it in `layout.meta`."""
+    if figure.layout.meta:
+        return f"Figure: {figure.layout.meta}"
+    lines = ["Figure"]
+    for trace in (trace for trace in figure.data if trace.name):
+        parts = []
+        for axis in ("z",) if trace.type == "heatmap" else ("x", "y"):
+            values = pd.to_numeric(pd.Series(np.ravel(trace[axis])), errors="coerce").dropna()
+            if len(values) > 12:
+                parts.append(
+                    f"{axis} {len(values)} values from {values.min():.4g} to {values.max():.4g}, sum {values.sum():.7g}"
+                )
+            elif len(values):
+                parts.append(f"{axis} {' '.join(f'{value:.4g}' for value in values)}")
+        lines.append(f"  {trace.name}: {'; '.join(parts)}")
+    return "\n".join(lines)
+
+
+def plotted(figure: go.Figure) -> pd.DataFrame:
+    """A row for each mark: its panel and series, where it stands, its interval, and what it says when pointed at."""
+    parts = [_marks(figure, trace) for trace in figure.data if "x" in trace and trace.x is not None]
+    table = pd.concat(parts, ignore_index=True) if parts else pd.DataFrame()
+    return table.dropna(axis="columns", how="all")
+
+
+def as_csv(table: pd.DataFrame) -> bytes:
+    """The table as a file in which text stays text, even for a spreadsheet."""
+    file = io.BytesIO()
+    write_rows(file, [table], [name for name in table if not pd.api.types.is_numeric_dtype(table[name])])
+    return file.getvalue()
+
+
+def _marks(figure: go.Figure, trace: Any) -> pd.DataFrame:
+    if trace.type == "heatmap":
+        x, y = np.meshgrid(trace.x, trace.y)
+        marks = pd.DataFrame({"x": x.ravel(), "y": y.ravel(), "value": np.ravel(trace.z)})
+    else:
+        marks = pd.DataFrame({"x": trace.x, "y": trace.y})
+    axes = {name: figure.layout[f"{name}axis{(trace[f'{name}axis'] or name)[1:]}"] for name in "xy"}
+    for name, axis in axes.items():
+        bars = getattr(trace, f"error_{name}", None)
+        if bars is not None and bars.array is not None:
+            below = bars.array if bars.arrayminus is None else bars.arrayminus
+            marks["low"], marks["high"] = (
+                marks[name] - np.array(below, float),
+                marks[name] + np.array(bars.array, float),
+            )
+        # Rows of dots stand at 0, 1, 2 and so on, a little apart by series, and the ticks say what each is.
+        if axis.ticktext is not None and list(axis.tickvals) == list(range(len(axis.ticktext))):
+            marks[f"{name}_label"] = marks[name].round().map(dict(enumerate(map(_words, axis.ticktext))))
+        marks[f"{name}_axis"] = _words(axis.title.text)
+    notes = next((trace[name] for name in ("hovertext", "text") if name in trace and trace[name] is not None), None)
+    if notes is not None and np.size(notes) == len(marks):
+        marks["note"] = [_words(note) for note in np.ravel(notes)]
+    is_band = "fill" in trace and trace.fill == "toself"
+    marks.insert(0, "series", _words(f"{trace.name or trace.legendgroup or ''}{' (outline of band)' * is_band}"))
+    marks.insert(0, "panel", _panel(figure, axes["x"].domain, axes["y"].domain))
+    return marks.dropna(subset=["x", "y"], how="all")
+
+
+def _panel(figure: go.Figure, across: Any, up: Any) -> str | None:
+    """A panel's title is the annotation in the middle of its upper edge."""
+    if across and up:
+        for note in figure.layout.annotations:
+            if note.yref == "paper" and np.allclose([note.x, note.y], [np.mean(across), up[1]]):
+                return _words(note.text)
+    return None
+
+
+def _words(text: Any) -> str | None:
+    return re.sub(r"</?(b|i|sub|sup)>", "", str(text or "").replace("<br>", " ")).strip() or None

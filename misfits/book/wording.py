@@ -1,0 +1,89 @@
+"""Numbers as they stand in a sentence or a table. A summary row stands for its cascade probability."""
+
+import re
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..results.intervals import interval_text
+
+MISSING = "–"
+_WORDS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
+
+
+def _value(value: Any) -> Any:
+    return value["cascade_prob"] if isinstance(value, pd.Series | dict) else value
+
+
+def number(value: Any, digits: int = 2, missing: str = MISSING) -> str:
+    """1,234.50 or −0.25."""
+    value = _value(value)
+    return missing if pd.isna(value) else f"{value:z,.{digits}f}".replace("-", "−")
+
+
+def percent(share: Any, digits: int = 0, missing: str = MISSING) -> str:
+    """43%. A share that is not quite none, or not quite all, gets the decimals that show it."""
+    share = _value(share)
+    if pd.isna(share):
+        return missing
+    while 0 < share < 1 and round(100 * share, digits) in (0, 100) and digits < 3:
+        digits += 1
+    return f"{number(100 * share, digits)}%"
+
+
+def points(gap: Any, minus: Any = 0, missing: str = MISSING) -> str:
+    """The size of a gap between shares, without its sign: `points(0.12)` or `points(row, other)` is 12 points."""
+    size = abs(_value(gap) - _value(minus))
+    if pd.isna(size):
+        return missing
+    text = number(100 * size, 0)
+    return "less than a point" if text == "0" and size else f"{text} point{'s' * (text != '1')}"
+
+
+def count(value: Any, missing: str = MISSING) -> str:
+    """A whole number, in words from none to twelve."""
+    return _WORDS[round(value)] if pd.notna(value) and 0 <= value <= 12 else number(value, 0, missing)
+
+
+def compared(first: Any, second: Any, more: str, less: str, same: str, within: float = 0.0) -> str:
+    """The words that are true of `first` against `second`. They are the `same` if within this gap, or missing."""
+    gap = _value(first) - _value(second)
+    return more if gap > within else less if gap < -within else same
+
+
+def cell_text(value: Any) -> str:
+    """Shares get two decimals and counts a separator. Anything else should come as text."""
+    value = _value(value)
+    if isinstance(value, str):
+        return value or MISSING
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    return f"{value:,}" if isinstance(value, int | np.integer) else number(value)
+
+
+def worded(**values: Any) -> dict[str, str]:
+    """Several values at once, each as `cell_text` gives it."""
+    return {name: cell_text(value) for name, value in values.items()}
+
+
+def with_interval(value: float, low: float, high: float, digits: int = 2) -> str:
+    return MISSING if pd.isna(value) else interval_text(value, low, high, digits)
+
+
+def probability(row: Any) -> str:
+    """A summary row's cascade probability with its Wilson interval."""
+    return with_interval(row["cascade_prob"], row["ci_low"], row["ci_high"])
+
+
+def plain(row: Any) -> str:
+    """A summary row's cascade probability alone."""
+    return cell_text(row["cascade_prob"])
+
+
+def escaped(text: str) -> str:
+    """Text that Markdown will leave as it is."""
+    line = re.sub(r"[\r\n]+", " ", text).replace("≥ ", "≥\N{NO-BREAK SPACE}")
+    marked = re.sub(r"([\\`*_|<>$&~{}]|\](?=[(\[])|:(?=//))", r"\\\1", line)
+    # In a notebook MathJax runs after Markdown, and would pair two dollar signs that share an element.
+    return marked.replace(r"\$", r"<span>\$</span>")
