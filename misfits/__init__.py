@@ -21,6 +21,9 @@ if TYPE_CHECKING:
     from .model import MODEL_VERSION as MODEL_VERSION
     from .model.outcomes import CascadeDefinition as CascadeDefinition
     from .model.scenario import Scenario as Scenario
+    from .own_rules.asking import Firm as Firm
+    from .own_rules.loading import load_rule as load_rule
+    from .own_rules.rule import Rule as Rule
     from .reading import read_network as read_network
     from .results import Results as Results
     from .results.intervals import network_interval as network_interval
@@ -30,11 +33,14 @@ if TYPE_CHECKING:
 _HOMES = {
     "CascadeDefinition": "model.outcomes",
     "Comparison": "advice.comparison",
+    "Firm": "own_rules.asking",
     "MODEL_VERSION": "model",
     "Results": "results",
+    "Rule": "own_rules.rule",
     "Scenario": "model.scenario",
     "Trace": "engine.tracing",
     "compare_placements": "advice.comparison",
+    "load_rule": "own_rules.loading",
     "network_interval": "results.intervals",
     "read_network": "reading",
     "replay": "engine.tracing",

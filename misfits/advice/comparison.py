@@ -18,6 +18,7 @@ from ..model.outcomes import CascadeDefinition
 from ..model.scenario import ROLES, Scenario
 from ..output.files import csv_bytes
 from ..output.terminal import aligned, paragraph
+from ..own_rules.tables import with_rules_fixed
 from ..results import Results, saving
 from .answer import Answer, answer, mean_interval
 from .obstacles import obstacle
@@ -142,6 +143,7 @@ def compare_placements(
     scenario, own = Scenario() if scenario is None else scenario, None if graph is None else from_networkx(graph)
     checks.require_scenario(scenario)
     [asked] = checks.with_marks([scenario], own)
+    [asked] = with_rules_fixed([asked])
     base = checks.with_a_seed(asked, own)
     size = checks.firms_in(base, own)
     if not (arms := arms_of(base, "seed", size) | arms_of(base, "misfit", size)):
@@ -166,7 +168,7 @@ def compare_placements(
     about = getattr(graph, "graph", {})
     source = {f"network_{name}": about[name] for name in ("file", "report") if isinstance(about.get(name), str)}
     results = replace(results, metadata=results.metadata | source)
-    return _judged(base, results, picks_of(arms, trials), trials, notes)
+    return _judged(base.replace(rule=scenario.rule), results, picks_of(arms, trials), trials, notes)
 
 
 def _check_search(search: bool, search_runs: int | None) -> None:

@@ -79,7 +79,7 @@ class Trials:
             deliver(chunk, arrays)
             self.on_runs(len(chunk.runs))
 
-        parts = [runs[part.start : part.stop] for part in split(len(runs), self.network.firms, self.base.periods)]
+        parts = [runs[part.start : part.stop] for part in split(len(runs), self.network.firms, self.base)]
         chunks = (self._chunk(scenario, part, details) for scenario in scenarios for part in parts)
         graph = self.graph.network if self.graph else None
         dispatch(chunks, counted, graph=graph, workers=self.workers, executor=self.executor, store=self.store)

@@ -4,9 +4,9 @@ import hashlib
 import json
 import threading
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from cachetools import LRUCache, cached
@@ -16,19 +16,24 @@ from ..model.compiled import SOURCE_DIGEST
 from ..model.draws import NETWORKS, stream
 from ..model.networks import generate
 from ..model.placement import Pick, fixed_pick, pick_for
-from ..model.rules import rules_of
+from ..model.rules import Rules, rules_of
 from ..model.run import Batch, run_batch
 from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
 from ..model.state import Network
 from ..model.structure import betweenness, measure_structure
+from ..own_rules.rule import Rule, as_rule
 
 # Long enough to dwarf the cost of handing a chunk out, short enough to share out and to lose to a kill.
 FIRM_PERIODS_PER_CHUNK = 10_000_000
 MOST_RUNS_PER_CHUNK = 1000
+OWN_RULE_COST = 10
+# Among a chunk's arrays, this marks results that must not be stored.
+UNREPEATABLE = "unrepeatable"
 CACHE_BYTES, MOST_CACHED = 200_000_000, 2000
 MODEL = f"{MODEL_VERSION}-{SOURCE_DIGEST}"
 
 Arrays = dict[str, np.ndarray]
+Played = TypeVar("Played")
 
 
 @dataclass(frozen=True)
@@ -41,20 +46,37 @@ class Chunk:
     structure: bool = False
     details: bool = False
     model: str = MODEL
+    fixed: Rule | None = field(default=None, compare=False)  # a copy of the scenario's function, shared by chunks
 
     @cached_property
     def key(self) -> str:
         """Names everything that the chunk's results depend on."""
-        text = json.dumps([self.scenario.model_dump(), self.seed, self.runs.start, self.runs.stop, self.networks,
+        fields = self.scenario.model_dump() | ({"rule": self.rule.key} if self.rule else {})
+        text = json.dumps([fields, self.seed, self.runs.start, self.runs.stop, self.networks,
                            self.graph, self.structure, self.details, self.model], sort_keys=True)  # fmt: skip
         return hashlib.sha256(text.encode()).hexdigest()
+
+    @cached_property
+    def rule(self) -> Rule | None:
+        """The user's own rule, if there is one."""
+        return as_rule(self.fixed or self.scenario.rule) if callable(self.scenario.rule) else None
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A worker gets the copy of the rule that the key describes."""
+        return vars(self) | ({"scenario": self.scenario.replace(rule=self.rule)} if self.rule else {})
+
+    def play(self, firms: int, runs: Callable[[Rules], Played]) -> Played:
+        """Call `runs` with the rules to play by. It may be called again, if the user's rule fails."""
+        rules = rules_of(self.scenario, firms)
+        return self.rule.play(rules, firms, runs) if self.rule else runs(rules)
 
     def network_key(self, number: int) -> Any:
         return self.graph or (self.seed, number, *(getattr(self.scenario, name) for name in NETWORK_FIELDS))
 
 
-def split(replications: int, firms: int, periods: int) -> Iterator[range]:
-    size = min(max(FIRM_PERIODS_PER_CHUNK // (firms * periods), 1), MOST_RUNS_PER_CHUNK)
+def split(replications: int, firms: int, scenario: Scenario) -> Iterator[range]:
+    work = firms * scenario.periods * (OWN_RULE_COST if callable(scenario.rule) else 1)
+    size = min(max(FIRM_PERIODS_PER_CHUNK // work, 1), MOST_RUNS_PER_CHUNK)
     return (range(start, min(start + size, replications)) for start in range(0, replications, size))
 
 
@@ -103,7 +125,12 @@ def compute(chunk: Chunk, graph: Network | None = None) -> Arrays:
     if chunk.model != MODEL:
         raise RuntimeError(f"A worker has model {MODEL} and its caller {chunk.model}. Install one misfits on both.")
     firms = graph.firms if graph else chunk.scenario.firms
-    rules, runs = rules_of(chunk.scenario, firms), np.arange(chunk.runs.start, chunk.runs.stop)
+    arrays = chunk.play(firms, lambda rules: _played(chunk, graph, firms, rules))
+    return arrays | ({UNREPEATABLE: np.empty(0)} if chunk.rule and not chunk.rule.is_reusable() else {})
+
+
+def _played(chunk: Chunk, graph: Network | None, firms: int, rules: Rules) -> Arrays:
+    runs = np.arange(chunk.runs.start, chunk.runs.stop)
     batches, structures, rows = [], [], []
     # Chunks take the networks in different orders, so that threads do not all wait for the same betweenness.
     for row in sorted(range(min(chunk.networks, len(runs))), key=lambda row: hash((chunk.key, row))):

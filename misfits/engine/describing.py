@@ -4,6 +4,7 @@ import json
 from typing import Any
 
 from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
+from ..own_rules.rule import as_rule
 from ..results.rows import OWN_GRAPH
 from .checks import firms_in
 from .graphs import LabelledNetwork
@@ -12,6 +13,9 @@ from .graphs import LabelledNetwork
 def row_of(scenario: Scenario, graph: LabelledNetwork | None) -> dict[str, Any]:
     """The fields, with names as a JSON list, and the numbers of seeds and misfits that they come to."""
     row, firms = dict(scenario), firms_in(scenario, graph)
+    if callable(scenario.rule):
+        rule = as_rule(scenario.rule)
+        row |= {"rule": rule.name, "rule_id": rule.id}
     if graph:
         row |= dict.fromkeys(NETWORK_FIELDS)
         row |= {"firms": firms, "network": OWN_GRAPH, "degree": len(graph.network.neighbours) / firms}

@@ -2,13 +2,15 @@
 
 import os
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
+from dataclasses import replace
 
 from cachetools import LRUCache
 
 from ..model.state import Network
+from ..own_rules.rule import Rule
 from .chunks import Arrays, Chunk, compute
 from .cluster import Cluster, is_dask
 from .store import Store
@@ -51,6 +53,13 @@ def dispatch(
         return 2 * (workers or slots or cores())
 
     def submit(chunk: Chunk) -> Future:
+        if chunk.rule and store and chunk.rule.doubt:
+            chunk.rule.tell(f"is not stored, because {chunk.rule.doubt}, and so might answer differently next time.")
+        if chunk.rule and not chunk.rule.prepare() and not executor:
+            # Threads cannot share plain Python, and in this one Ctrl-C and debuggers work.
+            done: Future = Future()
+            done.set_result(compute(chunk, graph))
+            return done
         if cluster:
             return cluster.submit(compute_elsewhere, chunk)
         return pool.submit(compute_elsewhere, chunk, None) if executor else pool.submit(compute, chunk, graph)
@@ -74,7 +83,7 @@ def dispatch(
             del pending[future]
 
     try:
-        for chunk in chunks:
+        for chunk in _sharing_rules(chunks):
             if store and (arrays := store.get(chunk.key)) is not None:
                 deliver(chunk, arrays)
                 continue
@@ -92,6 +101,15 @@ def dispatch(
             pool.shutdown()
         if store:
             _keep_finished(pending, store)
+
+
+def _sharing_rules(chunks: Iterable[Chunk]) -> Iterator[Chunk]:
+    """Chunks with one function share one copy of it, which is compiled once and gives its notices once."""
+    copies: dict[object, Rule | None] = {}
+    for chunk in chunks:
+        if chunk.scenario.rule not in copies:
+            copies[chunk.scenario.rule] = chunk.rule
+        yield replace(chunk, fixed=copy) if (copy := copies[chunk.scenario.rule]) else chunk
 
 
 def _keep_finished(pending: dict[Future, Chunk], store: Store) -> None:

@@ -15,6 +15,7 @@ from ..model.compiled import SOURCE_DIGEST
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import Scenario
 from ..output.notices import check_flags
+from ..own_rules.tables import records_of, with_rules_fixed
 from ..results import COLUMNS, Results
 from ..results.rows import scenario_table
 from ..version import __version__
@@ -112,7 +113,7 @@ def simulate_many(
     if not isinstance(definition, CascadeDefinition):
         raise ValueError(f"definition must be a misfits.CascadeDefinition; got {type(definition).__name__}.")
     own = None if graph is None else from_networkx(graph)
-    scenarios = checks.with_marks(scenarios, own)
+    scenarios = with_rules_fixed(checks.with_marks(scenarios, own))
 
     # A scenario that is listed twice is run once.
     places: dict[Scenario, list[int]] = {}
@@ -128,7 +129,7 @@ def simulate_many(
     chunks = (
         Chunk(scenario, seed, runs, min(networks, runs.stop), own.digest if own else None, structure, details)
         for scenario in places
-        for runs in split(replications, checks.firms_in(scenario, own), scenario.periods)
+        for runs in split(replications, checks.firms_in(scenario, own), scenario)
     )
     with runs_shown(len(places) * replications, progress) as bar:
 
@@ -148,7 +149,7 @@ def simulate_many(
         collection.exemplars() if details else None,
         collection.firm_adoption(own.labels if own else None) if details else None,
         definition,
-        settings | {"versions": versions()},
+        settings | records_of(scenarios) | {"versions": versions()},
     )
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from ..output.files import atomic_write, path_of
-from .chunks import Arrays
+from .chunks import UNREPEATABLE, Arrays
 
 STORE_FORMAT = 1
 
@@ -36,6 +36,8 @@ class Store:
             return dict(arrays)
 
     def put(self, key: str, arrays: Arrays) -> None:
+        if UNREPEATABLE in arrays:
+            return
         contents = io.BytesIO()
         np.savez_compressed(contents, **arrays)  # type: ignore[arg-type]
         with atomic_write(self._path(key)) as file:

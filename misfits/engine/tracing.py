@@ -1,6 +1,6 @@
 """One run, firm by firm."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -10,15 +10,18 @@ import pandas as pd
 
 from ..model.draws import RUNS, stream
 from ..model.outcomes import CascadeDefinition, measure
-from ..model.rules import rules_of
-from ..model.run import advance, run_batch
+from ..model.placement import Pick
+from ..model.rules import Rules
+from ..model.run import advance, stops
 from ..model.scenario import Scenario
 from ..model.state import allocate_firms
 from ..model.valuations import STEP
+from ..own_rules.tables import check_same, with_rules_fixed
 from ..results.rows import scenario_of
 from . import checks
 from .chunks import Chunk, stage
 from .graphs import LabelledNetwork, from_networkx
+from .progress import runs_shown
 from .replaying import is_the_graph, warn_if_it_ends_otherwise, whole_row
 from .simulation import DEFAULT_NETWORKS
 
@@ -105,23 +108,17 @@ def trace(
     )
     own = None if graph is None else from_networkx(graph)
     [scenario] = checks.with_marks([scenario], own)
-    chunk = Chunk(checks.fitted(scenario, own), seed, range(run, run + 1), 1, own.digest if own else None)
+    [fitted] = with_rules_fixed([checks.fitted(scenario, own)])
+    chunk = Chunk(fitted, seed, range(run, run + 1), 1, own.digest if own else None)
     size = checks.firms_in(scenario, own)
     checks.whole_number("For a trace, firms × periods", size * scenario.periods, 1, MAX_TRACED)
-    network, seeds, misfits = stage(chunk, number, own.network if own else None)
-    labelled, rules = own or LabelledNetwork(network, range(size)), rules_of(scenario, size)
-
-    periods_run = run_batch(network, rules, seeds, misfits, seed, np.array([run]), False).periods_run[0]
-    firms, key, adoptions = allocate_firms(size), stream(seed, RUNS, run), []
-    history = {name: np.empty((periods_run + 1, size), getattr(firms, name).dtype) for name in _RECORDED}
-    for period in range(periods_run + 1):
-        switched = np.sort(firms.queue[: advance(firms, network, rules, seeds, misfits, key, period)])
-        for name in _RECORDED:
-            history[name][period] = getattr(firms, name)
-        adoptions += [
-            (period, labelled.labels[firm], int(firms.better[firm]), int(firms.better_digital[firm]))
-            for firm in switched[firms.digital[switched]].tolist()
-        ]
+    with runs_shown(1):  # which says so if the model must first be compiled
+        network, seeds, misfits = stage(chunk, number, own.network if own else None)
+        labelled = own or LabelledNetwork(network, range(size))
+        if chunk.rule:
+            chunk.rule.prepare()
+        key = stream(seed, RUNS, run)
+        history, adoptions = chunk.play(size, lambda rules: _follow(labelled, rules, seeds, misfits, key))
     return Trace(
         scenario,
         labelled,
@@ -129,15 +126,50 @@ def trace(
         history["misfit"],
         history["threshold"],
         np.log10(history["value"]) + history["scale"] * np.log10(STEP),
-        np.arange(periods_run + 1, dtype=np.int32)[:, None] - history["entered"],
+        np.arange(len(history["entered"]), dtype=np.int32)[:, None] - history["entered"],
         pd.DataFrame(adoptions, columns=["period", "firm", "better", "better_digital"]),
     )
 
 
-def replay(row: "Mapping[str, Any] | pd.Series | pd.DataFrame", *, graph: "nx.Graph | None" = None) -> Trace:
-    """Play again the run behind a row of `results.runs` or of `runs.csv`. A run on your own graph needs that graph."""
+def _follow(
+    labelled: LabelledNetwork, rules: Rules, seeds: Pick, misfits: Pick, key: int
+) -> tuple[dict[str, np.ndarray], list[tuple[Any, ...]]]:
+    """The firms at the end of each period, and the adoptions."""
+    size = labelled.network.firms
+    firms, adoptions, record, record_period = allocate_firms(size), [], -1, 0
+    history = {name: np.empty((rules.periods + 1, size), getattr(firms, name).dtype) for name in _RECORDED}
+    for period in range(rules.periods + 1):
+        switched = np.sort(firms.queue[: advance(firms, labelled.network, rules, seeds, misfits, key, period)])
+        for name in _RECORDED:
+            history[name][period] = getattr(firms, name)
+        adoptions += [
+            (period, labelled.labels[firm], int(firms.better[firm]), int(firms.better_digital[firm]))
+            for firm in switched[firms.digital[switched]].tolist()
+        ]
+        if (digital := int(firms.digital.sum())) > record:
+            record, record_period = digital, period
+        if stops(rules, digital, period, record_period):
+            break
+    return {name: rows[: period + 1] for name, rows in history.items()}, adoptions
+
+
+def replay(
+    row: "Mapping[str, Any] | pd.Series | pd.DataFrame",
+    *,
+    graph: "nx.Graph | None" = None,
+    rule: Callable[..., Any] | None = None,
+) -> Trace:
+    """Play again the run behind a row of `results.runs` or of `runs.csv`. A run on your own graph needs that graph.
+
+    A run under a rule of your own needs its function as `rule`, unless it was made by this process.
+    """
     row = whole_row(row, graph is not None)
     scenario = scenario_of(row)
+    if callable(scenario.rule):
+        scenario = scenario if rule is None else scenario.replace(rule=rule)
+        check_same(scenario.rule, row["rule"], row["rule_id"])
+    elif rule is not None:
+        raise ValueError(f"replay takes rule= only for a run under a rule of your own, and this used {scenario.rule}.")
     own = None if graph is None else from_networkx(graph).unmarked()  # the row says who the seeds and misfits were
     is_sure = own is None or is_the_graph(row, own)
     replayed = trace(scenario, seed=row["seed"], run=row["run"], network_id=row["network_id"], graph=own)

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import ROLES, Scenario
+from ..own_rules.loading import load_rule, names_a_file
 from .checks import MAX_SCENARIOS
 
 FIELDS = (*Scenario.model_fields, *CascadeDefinition.model_fields)
@@ -27,6 +28,8 @@ def known(name: str, others: Iterable[str] = ()) -> str:
 
 def value_of(name: str, value: Any) -> Any:
     """Neither a shell nor TOML has a None, so it is spelt out. The scenario itself turns text into numbers."""
+    if name == "rule" and names_a_file(value):
+        raise ValueError(f"a scenario file cannot run code. Give the rule on the command line: --set rule={value}")
     if name in NAME_FIELDS:
         return value if isinstance(value, list) else [value]
     return None if isinstance(value, str) and value.strip().lower() == "none" else value
@@ -35,7 +38,7 @@ def value_of(name: str, value: Any) -> Any:
 def settings_of(flags: Iterable[str], taker: str = "--set") -> dict[str, Any]:
     fields: dict[str, Any] = {}
     for name, text in (_split(taker, flag) for flag in flags):
-        fields[name] = value_of(name, _items(text) if name in NAME_FIELDS else text)
+        fields[name] = _typed(name, _items(text) if name in NAME_FIELDS else text)
     return fields
 
 
@@ -44,8 +47,8 @@ def grid_of(flags: Iterable[str]) -> dict[str, list[Any]]:
     for name, text in (_split("--grid", flag) for flag in flags):
         if name in grid:
             raise ValueError(f"--grid gives {name} twice. List its values once, as in {name}=A,B,C.")
-        values = _steps(text) if ":" in text and name not in NAME_FIELDS else _items(text)
-        grid[name] = [value_of(name, value) for value in values]
+        values = _steps(text) if ":" in text and name not in (*NAME_FIELDS, "rule") else _items(text)
+        grid[name] = [_typed(name, value) for value in values]
     return grid
 
 
@@ -54,6 +57,11 @@ def overridden(earlier: Mapping[str, Any], later: Mapping[str, Any]) -> dict[str
         f"{role}_{other}" for role in ROLES for how in _UNDOES if f"{role}_{how}" in later for other in _UNDOES[how]
     }
     return {name: value for name, value in earlier.items() if name not in undone} | dict(later)
+
+
+def _typed(name: str, value: Any) -> Any:
+    """What the user types may name a file to run. What a scenario file says may not."""
+    return load_rule(value) if name == "rule" and names_a_file(value) else value_of(name, value)
 
 
 def _split(flag: str, text: str) -> tuple[str, str]:

@@ -4,7 +4,8 @@ import numpy as np
 
 from .compiled import inlined
 from .draws import ABANDONMENT, HAZARDS, uniform, word
-from .rules import COUNT, FREQUENCY, HAZARD, OWN, SUCCESS, Rules
+from .instructions import call
+from .rules import COUNT, FREQUENCY, HAZARD, OWN, OWN_RULE, SUCCESS, Rules
 from .state import Firms, Network, degree_of, fetch_rival_ahead, queue_flagged, ties_of
 from .valuations import benchmark_of, exceeds, is_below_median
 
@@ -18,6 +19,12 @@ def switches(firms: Firms, network: Network, rules: Rules, firm: int, key: int, 
     if rules.rule == HAZARD:
         return uniform(word(key, HAZARDS), draw) < rules.hazard_rate
     degree = degree_of(network, firm)
+    if rules.rule == OWN_RULE:  # a function of the user's: own_rules/asking.py takes these, and shows it the firm
+        return call(rules.ask, (
+            rules.desk, key, firm, period, network.starts[firm], degree, firms.misfit[firm], firms.entered[firm],
+            network.neighbours, firms.value, firms.scale, firms.digital, firms.better, firms.better_digital,
+            firms.threshold[firm], uniform(word(key, HAZARDS), draw),
+        )) == 1  # fmt: skip
     if degree == 0:
         return False
     # A quotient of counts is rounded as the threshold was, so 7 / 10 meets 0.7.
@@ -56,7 +63,7 @@ def look_around(firms: Firms, network: Network, rules: Rules, firm: int) -> tupl
 @inlined
 def shortlist(firms: Firms, rules: Rules) -> int:
     """Queue the firms that might switch, and count them. This saves time and changes no decision."""
-    needed = 0 if rules.rule == HAZARD else 1 if rules.rule == FREQUENCY else max(1, rules.min_digital)
+    needed = 0 if rules.rule >= HAZARD else 1 if rules.rule == FREQUENCY else max(1, rules.min_digital)
     may_abandon = rules.abandon_prob > 0
     for firm in range(len(firms.digital)):
         may_adopt = (firms.digital_neighbours[firm] >= needed) | (firms.threshold[firm] == 0)

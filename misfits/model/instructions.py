@@ -1,11 +1,12 @@
-"""Two instructions of the processor that numba does not offer, each with its meaning in plain Python."""
+"""Three instructions of the processor that numba does not offer, each with its meaning in plain Python."""
 
+import ctypes
 from typing import Any
 
 import numba
 import numpy as np
 from llvmlite import ir
-from numba.extending import intrinsic, overload
+from numba.extending import intrinsic, lower_builtin, overload, type_callable
 
 
 def trailing_zeros(bits: np.uint64) -> int:
@@ -14,6 +15,31 @@ def trailing_zeros(bits: np.uint64) -> int:
 
 def prefetch(array: np.ndarray, index: int) -> None:
     """Start fetching an element from memory, which changes nothing but how soon it can be read."""
+
+
+def call(address: int, arguments: tuple[Any, ...]) -> int:
+    """Call a C function that takes doubles for floats, and 64-bit integers for arrays' addresses and the rest."""
+    plain = [one.ctypes.data if isinstance(one, np.ndarray) else one for one in arguments]
+    given = [ctypes.c_double(one) if isinstance(one, float) else ctypes.c_int64(int(one)) for one in plain]
+    return ctypes.CFUNCTYPE(ctypes.c_int64, *map(type, given))(int(address))(*given)
+
+
+@type_callable(call)
+def _type_of_call(_: Any) -> Any:
+    return lambda address, arguments: numba.int64
+
+
+@lower_builtin(call, numba.types.Integer, numba.types.BaseTuple)
+def _compiled_call(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    given = []
+    for place, kind in enumerate(signature.args[1]):
+        one = builder.extract_value(values[1], place)
+        if isinstance(kind, numba.types.Array):
+            given.append(builder.ptrtoint(context.make_array(kind)(context, builder, one).data, ir.IntType(64)))
+        else:
+            given.append(one if kind == numba.float64 else context.cast(builder, one, kind, numba.int64))
+    function = ir.FunctionType(ir.IntType(64), [one.type for one in given])
+    return builder.call(builder.inttoptr(values[0], function.as_pointer()), given)
 
 
 @intrinsic

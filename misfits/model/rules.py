@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from .scenario import Scenario, exact
 
-SUCCESS, FREQUENCY, HAZARD, COUNT = range(4)
+# From HAZARD on, a rule draws on chance, and may adopt with no digital neighbour.
+SUCCESS, FREQUENCY, COUNT, HAZARD, OWN_RULE = range(5)
 OWN, MEAN, MEDIAN, P75 = range(4)
 NORMAL, TRUNCATED, LOGNORMAL = range(3)
 
@@ -35,6 +36,8 @@ class Rules(NamedTuple):
     abandon_prob: float
     stop_count: int
     stall_periods: int
+    ask: int = 0  # under a rule of the user's own, the addresses of the code that asks it and of the room for that
+    desk: int = 0
 
 
 def rules_of(scenario: Scenario, firms: int) -> Rules:
@@ -51,7 +54,7 @@ def rules_of(scenario: Scenario, firms: int) -> Rules:
         misfit_threshold=float(exact(scenario.misfit_threshold)),
         ordinary_threshold=ordinary_threshold(scenario, misfit_share),
         threshold_sd=scenario.threshold_sd,
-        rule=("success", "frequency", "hazard", "count").index(scenario.rule),
+        rule=OWN_RULE if callable(scenario.rule) else ("success", "frequency", "count", "hazard").index(scenario.rule),
         hazard_rate=scenario.hazard_rate,
         divide_by_all=scenario.denominator == "all",
         min_digital=scenario.min_digital,

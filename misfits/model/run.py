@@ -94,10 +94,16 @@ def _play(
                 noted += 2 * firms.digital[firm]
             if counts[period] > counts[record_period]:
                 record_period = period
-            if period > 0 and (counts[period] >= rules.stop_count or period - record_period >= rules.stall_periods):
+            if stops(rules, counts[period], period, record_period):
                 counts[period:] = counts[period]
                 break
     return switched, noted
+
+
+@inlined
+def stops(rules: Rules, digital: int, period: int, record_period: int) -> bool:
+    """Whether a run ends early: adoption is high enough, or its record has stood for too long."""
+    return period > 0 and (digital >= rules.stop_count or period - record_period >= rules.stall_periods)
 
 
 @inlined

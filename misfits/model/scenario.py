@@ -4,9 +4,9 @@ import html
 import math
 import re
 import warnings
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from fractions import Fraction
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, get_args
 
 import numpy as np
 from pydantic import Field, field_validator, model_validator
@@ -20,6 +20,8 @@ LOWEST_TRUNCATED_RETURN = -0.99
 
 NETWORK_FIELDS = ("firms", "network", "degree", "rewiring", "communities", "between_share")
 Placement = Literal["random", "hub", "bridge", "hub_bridge", "clustered", "named"]
+BuiltInRule = Literal["success", "frequency", "hazard", "count"]
+BUILT_IN_RULES = get_args(BuiltInRule)
 Role = Literal["seed", "misfit"]
 ROLES: tuple[Role, Role] = ("seed", "misfit")
 
@@ -47,8 +49,8 @@ class Scenario(Record):
     """How many equal communities a block network has."""
     between_share: float = Field(default=0.1, ge=0, le=1)
     """The share of a block network's ties that join two communities."""
-    rule: Literal["success", "frequency", "hazard", "count"] = "success"
-    """How a traditional firm decides (equations 4 and 5)."""
+    rule: BuiltInRule | Callable[..., Any] = "success"
+    """How a traditional firm decides (equations 4 and 5), or a function of your own that is given the firm."""
     hazard_rate: float = Field(default=0.01, ge=0, le=1)
     """λ, the chance of adopting each period under the hazard rule."""
     denominator: Literal["better", "all"] = "better"

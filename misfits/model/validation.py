@@ -41,6 +41,8 @@ class Record(BaseModel):
         kinds = get_args(field.annotation) or (field.annotation,)
         if get_origin(field.annotation) is Literal:
             return "one of " + ", ".join(kinds)
+        if get_origin(kinds[0]) is Literal:
+            return f"one of {', '.join(get_args(kinds[0]))}, or a function"
         bounds = {key: getattr(rule, key) for rule in field.metadata for key in ("ge", "le") if hasattr(rule, key)}
         number = "a whole number" if int in kinds else "a number"
         text = f"{number} from {bounds['ge']:,} to {bounds['le']:,}" if bounds else "a list of different firms"

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ..model.scenario import ROLES
+from ..own_rules.tables import ids_of
 
 # Wide enough for a number that was once a float32, and far below any step of a sweep.
 TOLERANCE = 1e-6
@@ -21,7 +22,8 @@ def matching(scenarios: pd.DataFrame, values: Mapping[str, Any]) -> np.ndarray:
     for name, value in values.items():
         if name not in scenarios:
             raise ValueError(f"{name} is not a field or label. They are {', '.join(scenarios)}.")
-        if not (matches := _matches(scenarios[name], value)).any():
+        matches = _rules_matching(scenarios, value) if name == "rule" else _matches(scenarios[name], value)
+        if not matches.any():
             present = list(dict.fromkeys(map(repr, scenarios[name].tolist())))
             shown = ", ".join(present[:VALUES_SHOWN]) + ", …" * (len(present) > VALUES_SHOWN)
             raise ValueError(f"No scenario has {values}. The values of {name} are {shown}.")
@@ -29,6 +31,16 @@ def matching(scenarios: pd.DataFrame, values: Mapping[str, Any]) -> np.ndarray:
     if not keep.any():
         raise ValueError(f"No scenario has {values}.")
     return keep
+
+
+def _rules_matching(scenarios: pd.DataFrame, value: Any) -> np.ndarray:
+    """A rule of the user's own is found by its name, or by its function."""
+    items = list(value) if isinstance(value, list | tuple | set) else [value]
+    if not (functions := list(filter(callable, items))):
+        return _matches(scenarios["rule"], value)
+    ids = scenarios.get("rule_id", pd.Series(None, scenarios.index, object))
+    by_name = _matches(scenarios["rule"], [item for item in items if not callable(item)])
+    return by_name | ids.isin(ids_of(functions, ids)).to_numpy()
 
 
 def _matches(column: pd.Series, value: Any) -> np.ndarray:

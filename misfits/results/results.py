@@ -149,6 +149,7 @@ class Results:
 
     def __repr__(self) -> str:
         varied = [name for name in self.scenarios.columns[1:] if self.scenarios[name].nunique(dropna=False) > 1]
+        varied = [name for name in varied if name != "rule_id"]
         shown = self.summary[[*varied, "runs", "cascade_prob", "ci_low", "ci_high", "final_adoption_median"]]
         return shown.round(3).to_string(index=False, max_rows=40)
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
+from ..own_rules.tables import recalled
 
 # What the `network` column says of runs on the caller's own graph.
 OWN_GRAPH = "graph"
@@ -21,6 +22,8 @@ def scenario_of(row: Mapping[str, Any]) -> Scenario:
     for role in ROLES:
         if (names := fields.get(f"{role}_firms")) is not None:
             fields[f"{role}_firms"] = _tuples(json.loads(names))
+    if isinstance(rule_id := row.get("rule_id"), str) and rule_id:
+        fields["rule"] = recalled(row["rule"], rule_id)
     return Scenario(**fields)
 
 

@@ -8,6 +8,7 @@ import pytest
 
 import misfits
 from misfits import Scenario
+from misfits.model.scenario import BUILT_IN_RULES
 
 BASE = Scenario(firms=200, periods=40, seed_share=0.03, min_digital=1, communities=4)
 # A field, another value for it, and what else must hold for it to matter.
@@ -53,7 +54,7 @@ CHOICES = {
     name: [choice for choice in get_args(field.annotation) if choice != "named"]
     for name, field in Scenario.model_fields.items()
     if get_origin(field.annotation) is Literal
-}
+} | {"rule": list(BUILT_IN_RULES)}
 
 
 def final_counts(scenario):

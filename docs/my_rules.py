@@ -1,0 +1,25 @@
+"""Examples of rules of your own. Try one with `misfits run --set rule=docs/my_rules.py:copy_the_best`."""
+
+
+def copy_the_successful(firm):
+    """The paper's rule: adopt if enough of the neighbours that are worth more are digital."""
+    better = firm.neighbour_values > firm.value
+    return better.any() and firm.neighbour_digital[better].mean() >= firm.threshold
+
+
+def copy_the_successful_in_a_loop(firm):
+    """The same decisions, made faster because no arrays are built."""
+    better = digital = 0
+    for place in range(len(firm.neighbour_values)):
+        is_better = firm.neighbour_values[place] > firm.value
+        better += is_better
+        digital += is_better and firm.neighbour_digital[place]
+    return better > 0 and digital / better >= firm.threshold
+
+
+def copy_the_best(firm):
+    """Adopt if the most valuable neighbour is digital and is worth more than the firm."""
+    if len(firm.neighbour_values) == 0:
+        return False
+    best = firm.neighbour_values.argmax()
+    return firm.neighbour_digital[best] and firm.neighbour_values[best] > firm.value

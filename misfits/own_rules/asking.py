@@ -1,0 +1,142 @@
+"""What a rule is shown. The model calls `_ask` by its address, and `_ask` calls the rule by its address.
+
+So the model is compiled once for all rules, and those who write none never wait for this file to be compiled.
+"""
+
+import ctypes
+import math
+import threading
+from typing import Any, NamedTuple
+
+import numba
+import numpy as np
+from cachetools import cached
+from numba import carray
+from numba.extending import intrinsic, overload
+
+from ..model.compiled import SOURCE_DIGEST, inlined
+from ..model.instructions import call
+from ..model.valuations import LARGE, STEP
+
+MEMORY, NO_ANSWER = 4, -1
+# The first places of a desk.
+_RULE, _ANSWER, _FIRMS, _MEMORIES, _STAMPS, _VALUES, _DIGITAL = range(7)
+
+
+class Firm(NamedTuple):
+    """What a rule of your own is shown: a traditional firm, when its turn comes to decide."""
+
+    value: float
+    """Its valuation, on the same scale as its neighbours'."""
+    neighbour_values: np.ndarray
+    """Its neighbours' valuations. A firm with no ties has none."""
+    neighbour_digital: np.ndarray
+    """Which of them are digital."""
+    threshold: float
+    """Its θ."""
+    misfit: bool
+    """Whether it is a misfit."""
+    age: int
+    """Periods since it entered."""
+    period: int
+    """The period, from 1."""
+    chance: float
+    """A uniform draw for this firm and period: the one that the hazard rule uses."""
+    memory: np.ndarray
+    """Four floats that the rule may write to, 0 when the firm enters."""
+
+
+class Desk:
+    """The room in which one thread asks one rule: the firms' memories, and a copy of one neighbourhood."""
+
+    def __init__(self, rule_address: int, firms: int) -> None:
+        self._room = np.zeros(MEMORY * firms), np.zeros(2 * firms, np.int64), np.empty(firms), np.empty(firms, bool)
+        self._places = np.array([rule_address, 0, firms, *(array.ctypes.data for array in self._room)], np.int64)
+        self.addresses: dict[str, Any] = {"ask": _asker()[0], "desk": self._places.ctypes.data}
+
+    @property
+    def has_failed(self) -> bool:
+        return bool(self._places[_ANSWER] == NO_ANSWER)
+
+
+def _ask(
+    desk_at: int, key: int, firm: int, period: int, first_tie: int, degree: int, misfit: int, entered: int,
+    neighbours_at: int, value_at: int, scale_at: int, digital_at: int, better_at: int, better_digital_at: int,
+    threshold: float, chance: float,
+) -> int:  # fmt: skip
+    """Whether the rule adopts. It sees copies, so that all it can change is the firm's memory."""
+    desk = carray(_pointer(desk_at), _DIGITAL + 1, np.int64)
+    if desk[_ANSWER] == NO_ANSWER:  # it has failed, and the runs are hurried to their end
+        return 0
+    firms = desk[_FIRMS]
+    value, scale = carray(_pointer(value_at), firms, np.float64), carray(_pointer(scale_at), firms, np.int32)
+    digital = carray(_pointer(digital_at), firms, np.bool_)
+    neighbours = carray(_pointer(neighbours_at + 4 * first_tie), degree, np.uint32)
+    seen_values = carray(_pointer(desk[_VALUES]), degree, np.float64)
+    seen_digital = carray(_pointer(desk[_DIGITAL]), degree, np.bool_)
+    better = better_digital = 0
+    for place in range(degree):
+        other = neighbours[place]
+        seen = value[other] if scale[other] == scale[firm] else _rescaled(value[other], scale[other] - scale[firm])
+        seen_values[place], seen_digital[place] = seen, digital[other]
+        better += seen > value[firm]
+        better_digital += (seen > value[firm]) & digital[other]
+    carray(_pointer(better_at), firms, np.int32)[firm] = better
+    carray(_pointer(better_digital_at), firms, np.int32)[firm] = better_digital
+
+    # A memory is wiped if it was another run's or an earlier firm's, or if this run has begun again.
+    memory_at, stamp = desk[_MEMORIES] + 8 * MEMORY * firm, carray(_pointer(desk[_STAMPS] + 16 * firm), 2, np.int64)
+    if stamp[0] != key ^ entered or stamp[1] >= period:
+        for place in range(MEMORY):
+            carray(_pointer(memory_at), MEMORY, np.float64)[place] = 0.0
+    stamp[0], stamp[1] = key ^ entered, period
+
+    # The rule answers by writing, so one that is cut short has not answered.
+    desk[_ANSWER], age = NO_ANSWER, period - entered
+    addresses = (desk_at + 8 * _ANSWER, desk[_VALUES], desk[_DIGITAL], memory_at)
+    call(desk[_RULE], (*addresses, degree, misfit, age, period, value[firm], threshold, chance))
+    return int(desk[_ANSWER] == 1)
+
+
+@inlined
+def _rescaled(value: float, steps: int) -> float:
+    """A valuation in units that are `steps` smaller. Those too far off for a float stay finite and in order."""
+    if -2 < steps < 2:
+        return value * STEP if steps > 0 else value / STEP
+    distance = math.log(value) + steps * math.log(STEP)
+    return LARGE * STEP * distance if steps > 0 else -1 / (LARGE * STEP * distance)
+
+
+def _pointer(address: int) -> Any:
+    return ctypes.c_void_p(int(address))
+
+
+@intrinsic
+def _inttoptr(_: Any, address: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, given: Any) -> Any:
+        return builder.inttoptr(given[0], context.get_value_type(signature.return_type))
+
+    return numba.types.voidptr(numba.int64), emit
+
+
+@overload(_pointer)
+def _compiled_pointer(address: Any) -> Any:
+    def convert(address: Any) -> Any:
+        return _inttoptr(address)  # type: ignore[call-arg]
+
+    return convert
+
+
+@cached({}, condition=threading.Condition())
+def _asker() -> tuple[int | None, Any]:
+    """The address of `_ask`, and what must be kept alive for it to stay valid."""
+    if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+        plain = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_int64] * 14, *[ctypes.c_double] * 2)(_ask)
+        return ctypes.cast(plain, ctypes.c_void_p).value, plain
+    signature = numba.int64(*[numba.int64] * 14, *[numba.float64] * 2)
+    _ask.__qualname__ = f"_ask_{SOURCE_DIGEST}_once"  # numba's cache would miss an edit to the model
+    try:
+        compiled = numba.cfunc(signature, cache=True, error_model="numpy")(_ask)
+    except RuntimeError:  # no folder for the cache can be written
+        compiled = numba.cfunc(signature, error_model="numpy")(_ask)
+    return compiled.address, compiled
