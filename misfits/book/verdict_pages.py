@@ -33,7 +33,7 @@ def _title(row: Any) -> str:
 
 
 def _link(row: Any) -> str:
-    return f"[{escaped(_title(row))}](#claim-{row.id})"
+    return f"[{escaped(_title(row))}](verdicts.ipynb#claim-{row.id})"
 
 
 def tally(claims: pd.DataFrame) -> str:

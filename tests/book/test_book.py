@@ -31,7 +31,9 @@ def test_every_notebook_is_in_the_contents():
 
 @pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
 def test_a_chapter_has_parameters_and_outputs_for_nbval_to_check(path):
-    assert list(papermill.inspect_notebook(path)) == ["mode", "seed", "reading", "changes"]
+    assert list(papermill.inspect_notebook(path)) == ["mode", "seed", "reading", "changes"], (
+        "papermill skips a parameter whose line has a second =, even in a comment"
+    )
     code = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
     # nbval passes a cell that was never executed, whatever it gives now.
     assert all(cell.execution_count for cell in code)
