@@ -20,25 +20,59 @@ SCALE = "Cividis"
 CONFIG = {"responsive": True, "showSendToCloud": False, "displaylogo": False}
 
 TITLES = {
-    "cascade_prob": "Cascade probability",
+    "cascade_prob": "Chance of a cascade",
     "final_adoption": "Final adoption",
     "final_adoption_median": "Median final adoption",
-    "t50_median": "Median T₅₀",
-    "transition_median": "Median T₅₀ − T₁₀",
+    "t50_median": "Median periods to half",
+    "transition_median": "Median periods from a tenth to half",
     "max_slope_median": "Median steepest rise",
     "rewiring": "Rewiring β",
-    "misfit_share": "Misfit share π",
-    "seed_share": "Seed share",
+    "misfit_share": "Share of misfits π",
+    "seed_share": "Share of seeds",
     "threshold_mean": "Mean threshold θ̄",
-    "degree": "Degree k",
+    "degree": "Neighbours k",
+    "degree_variance": "Variance in number of ties",
     "firms": "Firms N",
     "hazard_rate": "Hazard rate λ",
-    "digital_sd": "SD of digital returns",
+    "digital_mean": "Mean digital growth",
+    "digital_sd": "Spread of digital growth",
+    "min_digital": "Exemplars needed",
+    "entrant_digital_prob": "Share of entrants digital",
     "path_length": "Mean path length",
     "window": "Window W",
     "slope": "Least steepest rise",
 }
-VALUES = {"hub_bridge": "hub/bridge", "small_world": "small world", "scale_free": "scale-free"}
+# Field values, and the labels under which the experiments are stored.
+VALUES = {
+    "hub_bridge": "hubs and bridges",
+    "small_world": "small world",
+    "scale_free": "scale-free",
+    "p75": "upper quartile",
+    "Focal": "Favourable setting",
+    "Transition": "Baseline",
+    "Transition cell": "Baseline",
+    "Hazard": "Hazard rule",
+    "Frequency": "Frequency rule",
+    "Success": "Success rule",
+    "Homogeneous": "Equal thresholds",
+    "Lower mean": "All lowered",
+    "Higher variance": "Widely spread",
+    "Mixture": "Misfits",
+    **{f"Mixture, {share}% misfits": f"{share}% misfits" for share in (1, 3, 5, 10)},
+    "All neighbours": "Share of all neighbours",
+    "Count ≥ 1": "One exemplar, no threshold",
+    "random seeds, random misfits": "Both at random",
+    "random seeds, hub/bridge misfits": "Misfits well placed",
+    "hub/bridge seeds, random misfits": "Seeds well placed",
+    "hub/bridge seeds, hub/bridge misfits": "Both well placed",
+}
+for _least, _word in ((2, "two"), (3, "three")):
+    VALUES |= {
+        f"≥ {_least} digital": f"Needs {_word} exemplars",
+        f"≥ {_least} better": f"Needs {_word} ahead",
+        f"All neighbours, ≥ {_least}": f"Share of all, and {_word} exemplars",
+        f"Count ≥ {_least}": f"{_word.capitalize()} exemplars, no threshold",
+    }
 
 _AXIS = {"gridcolor": FAINT, "linecolor": GREY, "zeroline": False, "automargin": True, "title": {"standoff": 8}}
 TEMPLATE = go.layout.Template(
