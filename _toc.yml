@@ -1,12 +1,14 @@
 format: jb-book
 root: chapters/index
 parts:
-  - caption: The paper, replicated
+  - caption: The idea
     chapters:
       - file: chapters/introduction
       - file: chapters/model
       - file: chapters/outcomes
-      - file: chapters/design
+      - file: chapters/explorer
+  - caption: The paper's experiments
+    chapters:
       - file: chapters/imitation
       - file: chapters/reach
       - file: chapters/thresholds
@@ -15,38 +17,37 @@ parts:
       - file: chapters/neighbourhoods
       - file: chapters/definition
       - file: chapters/scope
-      - file: chapters/verification
       - file: chapters/discussion
-  - caption: The paper's appendices
+  - caption: Does it hold up?
     chapters:
-      - file: chapters/odd
-      - file: chapters/calibration
-      - file: chapters/regression
-      - file: chapters/equal-effort
-      - file: chapters/robustness
-      - file: chapters/stylized-facts
-      - file: chapters/grids-g-to-j
-      - file: chapters/grids-k-and-l
-      - file: chapters/reproducibility
-  - caption: Do the numbers agree?
-    chapters:
+      - file: chapters/verdicts
       - file: chapters/scorecard
-  - caption: How far do the claims carry?
-    chapters:
       - file: chapters/readings
       - file: chapters/size
       - file: chapters/misfit-gain
       - file: chapters/degree
       - file: chapters/fair-comparisons
       - file: chapters/sensitivity
-      - file: chapters/uncertainty
-      - file: chapters/verdicts
-  - caption: Use it yourself
+  - caption: Make it yours
     chapters:
-      - file: chapters/explorer
       - file: chapters/own-network
-      - file: chapters/api
   - caption: Look it up
     chapters:
+      - file: chapters/glossary
+      - file: chapters/appendices
+        sections:
+          - file: chapters/design
+          - file: chapters/verification
+          - file: chapters/uncertainty
+          - file: chapters/odd
+          - file: chapters/calibration
+          - file: chapters/regression
+          - file: chapters/equal-effort
+          - file: chapters/robustness
+          - file: chapters/stylized-facts
+          - file: chapters/grids-g-to-j
+          - file: chapters/grids-k-and-l
+          - file: chapters/reproducibility
       - file: chapters/find
+      - file: chapters/api
       - file: chapters/references
