@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
 from .facts import facts
@@ -11,10 +12,10 @@ _IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:async function|function|class|const) (\w+))", re.MULTILINE)
 
 
-def script(entry: str) -> str:
-    """An expression whose value is what the module `entry` exports."""
+def script(*entries: str) -> str:
+    """An expression whose value holds all that these modules export."""
     told = {"facts": facts()}
-    return _joined(entry, told | {"workerSource": _joined("worker.js", told)})
+    return _joined(entries, told | {"workerSource": _joined(["worker.js"], told)})
 
 
 def as_script(value: object) -> str:
@@ -22,7 +23,7 @@ def as_script(value: object) -> str:
     return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
 
 
-def _joined(entry: str, told: dict[str, object]) -> str:
+def _joined(entries: Iterable[str], told: dict[str, object]) -> str:
     """Each module becomes a function that returns its exports, after those that it imports."""
     modules = {"facts.js": as_script(told)}
 
@@ -35,6 +36,6 @@ def _joined(entry: str, told: dict[str, object]) -> str:
             modules[name] = f"(() => {{\n{body}return {{ {exports} }};\n}})()"
         return f'modules["{name}"]'
 
-    last = include(FOLDER / entry)
+    exports = ", ".join(f"...{include(FOLDER / entry)}" for entry in entries)
     defined = "".join(f'modules["{name}"] = {module};\n' for name, module in modules.items())
-    return f'(() => {{\n"use strict";\nconst modules = {{}};\n{defined}return {last};\n}})()'
+    return f'(() => {{\n"use strict";\nconst modules = {{}};\n{defined}return {{ {exports} }};\n}})()'

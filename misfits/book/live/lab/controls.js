@@ -1,0 +1,100 @@
+// A control for each field of a scenario: a few in view, and the rest folded away.
+
+import { facts } from "../facts.js";
+import { countOf, ROLES } from "../model/scenario.js";
+import { box, html, problem, set } from "../page/dom.js";
+import { textOf, valueIn } from "./setting.js";
+
+/** @import { Scenario } from "../model/scenario.js" */
+
+/** The main numbers, with how far their sliders go and in what steps. Any value can be typed. @type {Record<string, number[]>} */
+const SLIDERS = {
+  rewiring: [1, 0.01],
+  threshold_mean: [1, 0.01],
+  misfit_share: [0.2, 0.005],
+  seed_share: [0.05, 0.001],
+};
+/** Fields that only one family of networks reads. @type {Record<string, string>} */
+const FAMILY_OF = { rewiring: "small_world", communities: "block", between_share: "block" };
+const MAIN = [...Object.keys(SLIDERS), "misfit_placement", "seed_placement"];
+
+/** @param {string} label @param {import("../page/dom.js").Child[]} children */
+export function labelled(label, ...children) {
+  return html("label", { class: "live-field" }, html("span", {}, label), ...children);
+}
+
+/** @param {[string, string][]} options @param {import("../page/dom.js").Attributes} attributes */
+export function menu(options, attributes) {
+  return html("select", attributes, ...options.map(([value, text]) => html("option", { value }, text)));
+}
+
+/** @param {import("../page/dom.js").Attributes} attributes */
+export function textBox(attributes) {
+  return html("input", {
+    type: "text",
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+    ...attributes,
+  });
+}
+
+/**
+ * A control that hands its text to `accept`, and shows beside itself the sentence with which that refuses it.
+ * @param {HTMLInputElement | HTMLSelectElement} input @param {string} label @param {string} about
+ * @param {(text: string) => void} accept @param {HTMLInputElement} [slider]
+ */
+export function checked(input, label, about, accept, slider) {
+  const refusal = problem();
+  const offer = (/** @type {string} */ text) => {
+    try {
+      accept(text);
+    } catch (error) {
+      refusal.textContent = /** @type {Error} */ (error).message;
+      set(input, { "aria-invalid": "true" });
+    }
+  };
+  set(input, { "aria-label": label, onchange: () => offer(input.value) });
+  slider?.addEventListener("input", () => offer(slider.value));
+  return {
+    element: labelled(label, slider ? box("slider", input, slider) : input, refusal, about && html("small", {}, about)),
+    show(/** @type {string} */ text, isIdle = false) {
+      refusal.textContent = "";
+      for (const each of slider ? [input, slider] : [input])
+        set(each, { "aria-invalid": false, disabled: isIdle }).value = text;
+    },
+  };
+}
+
+/** @param {(name: string, value: any) => void} change */
+export function scenarioControls(change) {
+  const controls = Object.fromEntries(Object.keys(facts.fields).map((name) => [name, control(name, change)]));
+  return {
+    main: MAIN.map((name) => controls[name].element),
+    others: Object.entries(controls).flatMap(([name, { element }]) => (MAIN.includes(name) ? [] : [element])),
+    show(/** @type {Scenario} */ scenario) {
+      const shown = { ...scenario };
+      for (const role of ROLES) {
+        const isCounted = (scenario[`${role}_firms`] ?? scenario[`${role}_count`]) !== null;
+        if (isCounted) shown[`${role}_share`] = Number((countOf(scenario, role) / scenario.firms).toFixed(4));
+      }
+      for (const [name, { show }] of Object.entries(controls)) {
+        show(textOf(shown[name]), name in FAMILY_OF && FAMILY_OF[name] !== scenario.network);
+      }
+    },
+  };
+}
+
+/** @param {string} name @param {(name: string, value: any) => void} change */
+function control(name, change) {
+  const { kind, words, label, about, allowed } = facts.fields[name];
+  const attributes = { name, title: `${about} In Python it is ${name}: ${allowed}.` };
+  const input = kind === "choice" ? menu(Object.entries(words), attributes) : textBox(attributes);
+  // Firms are placed by hand by clicking them.
+  input.querySelector("[value=named]")?.setAttribute("disabled", "");
+  const [max, step] = SLIDERS[name] ?? [];
+  const slider = max
+    ? html("input", { type: "range", min: 0, max, step, "aria-label": `${label}, slider` })
+    : undefined;
+  return checked(input, label, MAIN.includes(name) ? "" : about, (text) => change(name, valueIn(name, text)), slider);
+}

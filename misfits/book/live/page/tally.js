@@ -1,0 +1,51 @@
+// Many runs of one design, and the chance of a cascade along one field.
+
+import { facts } from "../facts.js";
+import { isCascade, wilson } from "../model/outcomes.js";
+import { percent, valueText } from "./words.js";
+
+/** @typedef {ReturnType<typeof wilson>} Estimate */
+
+/** @param {number[][]} counts @param {number} firms */
+export function estimateOf(counts, firms) {
+  return wilson(counts.filter((run) => isCascade(run, firms)).length, counts.length);
+}
+
+/** The middle 90% of runs in each period. @param {number[][]} counts @param {number} firms */
+export function bandOf(counts, firms) {
+  return counts[0].map((_, x) => {
+    const sorted = Int32Array.from(counts, (run) => run[x]).sort();
+    const [low, y, high] = [0.05, 0.5, 0.95].map((rank) => sorted[Math.round(rank * (counts.length - 1))] / firms);
+    return { x, y, low, high };
+  });
+}
+
+/**
+ * @param {string} field @param {any[]} values @param {(Estimate | undefined)[]} estimates @param {any} current
+ * @returns {import("./chart.js").Plot}
+ */
+export function sweepPlot(field, values, estimates, current) {
+  const isNamed = values.some((value) => typeof value !== "number");
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const known = values.flatMap((value, index) => (estimates[index] ? [{ ...estimates[index], value, index }] : []));
+  const points = known
+    .map(({ value, index, share, low, high }) => ({
+      x: isNamed ? index : value,
+      y: share,
+      low,
+      high,
+      isCurrent: value === current,
+    }))
+    .sort((one, other) => one.x - other.x);
+  const names = isNamed ? values.map((value) => valueText(field, value).replace(/^(at|on|in one) /, "")) : undefined;
+  const said = known.map(({ value, share }) => `${valueText(field, value)}: ${percent(share)}`);
+  return {
+    title: "Chance of a cascade",
+    about: `The chance of a cascade. ${facts.fields[field].label} ${said.join(", ")}.`,
+    x: { title: facts.fields[field].label, low, high, names, log: low > 0 && high / low >= 100 },
+    series: [
+      { kind: "faint", points: isNamed ? [] : points.map(({ x, y }) => ({ x, y })) },
+      { kind: "dots", points },
+    ],
+  };
+}
