@@ -27,21 +27,31 @@ class Chapter(Study):
         os.environ["MISFITS_PROGRESS"] = "0"  # a bar would be printed in the book
         if self.changes:
             say(
-                f"> **This page was run under changed assumptions: {escaped(wording(self.changes))}.** Its numbers, "
-                "tables and figures follow them, except where an experiment sets the same field itself, or where the "
-                "page quotes the paper or our full run. Its fixed prose was written for the paper's assumptions and "
-                "may no longer be true. A number that differs from the paper's is therefore no failure to replicate."
+                f"> **Warning: changed assumptions.** This page was run with {escaped(wording(self.changes))}. "
+                "Its numbers, tables and figures follow these changes, except where an experiment sets the same thing "
+                "itself, or where the page quotes the paper or our full run. Its fixed prose was written for the "
+                "paper's assumptions, and may no longer be true. A number that differs from the paper's is therefore "
+                f"no failure to replicate.\n>\n> {self._made_with()}"
             )
-        if released:
+        elif released:
             self.colophon()
+        elif self.settings.reading != "published":
+            say(
+                "> **Note: another reading.** This page runs the model as the paper's text describes it. Its fixed "
+                "prose was written for the model that the authors coded, which gives the paper's numbers."
+            )
         equip()
 
     def colophon(self) -> None:
-        """The line at the foot of a page that says how it was made."""
+        """The line at the foot of a page that says how it was made. Under changes, it has stood at the top."""
+        if not self.changes:
+            say(f'<div class="made-with">\n\n{self._made_with()}\n\n</div>')
+
+    def _made_with(self) -> str:
         mode, seed, reading = self.settings.mode, self.settings.seed, self.settings.reading
-        say(
-            f'<div class="made-with">\n\nMade in **{mode}** mode ({self.runs:,} runs a scenario unless stated), '
-            f"under the **{reading}** reading, with random seed **{seed}**.\n\n</div>"
+        return (
+            f"Made in **{mode}** mode ({self.runs:,} runs a scenario unless stated), "
+            f"under the **{reading}** reading, with random seed **{seed}**."
         )
 
     def sweep(self, *design: Any, experiment: str | None = None, **options: Any) -> Results:
@@ -49,8 +59,9 @@ class Chapter(Study):
         results = super().sweep(*design, experiment=experiment, **options)
         if experiment and results.scenarios["experiment"].isna().any():
             say(
-                f"> **This is no longer the paper's Experiment {experiment}.** The figures below show your settings, "
-                "and the paper's values only where they still apply. The scorecard and the verdicts keep the paper's."
+                f"> **Note: this is no longer the paper's Experiment {experiment}.** The figures below show your "
+                "settings, and the paper's values only where they still apply. The scorecard and the verdicts keep "
+                "the paper's settings."
             )
         return results
 

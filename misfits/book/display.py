@@ -124,10 +124,11 @@ def show_table(
     markdown: Collection[str] = (),
     *,
     name: str | None = None,
+    folded: str = "",
 ) -> None:
     """Display a table. With the paper's `number`, such as "Table 3", its anchor is `table-3`, and otherwise `name`.
 
-    Cells are plain text, but for those of the columns in `markdown`.
+    Cells are plain text, but for those of the columns in `markdown`. With `folded`, it opens under those words.
     """
     columns = [
         [cell_text(value) if heading in markdown else escaped(cell_text(value)) for value in values]
@@ -136,7 +137,8 @@ def show_table(
     rules = ["--:" if pd.api.types.is_numeric_dtype(kind) else ":--" for kind in table.dtypes]
     rows = [[escaped(str(heading)) for heading in table], rules, *zip(*columns, strict=True)]
     anchor = f'<a id="{name}"></a>' if (name := _name(number, name)) else "<a></a>"
-    say(f"{anchor}{_caption(number, caption)}\n\n" + "\n".join(f"| {' | '.join(row)} |" for row in rows))
+    text = f"{anchor}{_caption(number, caption)}\n\n" + "\n".join(f"| {' | '.join(row)} |" for row in rows)
+    say(f"<details><summary>{escape(folded)}</summary>\n\n{text}\n\n</details>" if folded else text)
 
 
 def glue(**values: Any) -> None:

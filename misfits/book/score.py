@@ -20,11 +20,11 @@ _UNBOUNDED = (
 )
 # What we know about rows that may differ, by the start of "item: quantity".
 REASONS = {
-    "Appendix B": "The authors' own file has 0.00 for this cell. The chapter on calibration looks into it.",
+    "Appendix B": "The authors' own file has 0.00 for this setting. The appendix on calibration looks into it.",
     "Table 5: Cascade probability: small world, hub": "Probably the authors' one network: see the exercise.",
     "Table C1: Coefficient: mean degree": _UNBOUNDED,
     "Table C1: Odds ratio: mean degree": "It follows from the coefficient.",
-    "Table C1: Coefficient: intercept": "It offsets the coefficient of mean degree, which is about 4 in most cells.",
+    "Table C1: Coefficient: intercept": "It offsets the coefficient of mean degree, which is about 4 in most settings.",
 }
 OTHER_READING = "The paper's numbers come from the other reading."
 

@@ -5,12 +5,14 @@ from typing import Any
 
 import pandas as pd
 
-from ..paper.claims.criteria import CLAIM, ERRATUM, FAILS, FINDING, HOLDS, LIMITED, VERDICTS
+from ..paper.claims.criteria import CLAIM, ERRATUM, FAILS, FINDING, HOLDS, LIMITED, NOT_TESTED
 from ..paper.claims.moves import MOVES, UNMOVED
 from ..paper.record import full_run
-from .display import escaped
+from .display import count, escaped
 
-_STYLES = {HOLDS: "tip", LIMITED: "note", FAILS: "warning"}
+_STYLES = {HOLDS: "tip", LIMITED: "note", FAILS: "warning", NOT_TESTED: "note"}
+_MARKS = {HOLDS: "●", LIMITED: "◐", FAILS: "○", NOT_TESTED: "?"}
+_MOVES = len(MOVES.keys() - {UNMOVED})
 
 
 def with_full_run(claims: pd.DataFrame) -> pd.DataFrame:
@@ -22,7 +24,13 @@ def _verdict(row: Any) -> str:
     return row.verdict if row.decided else f"{row.verdict} (a close call)"
 
 
-def _both_verdicts(row: Any) -> str:
+def _marked(verdict: str) -> str:
+    return f"{_MARKS.get(verdict.partition(' (')[0], '')}\N{NO-BREAK SPACE}{verdict}"
+
+
+def _both_verdicts(row: Any, changed: bool = False) -> str:
+    if changed:
+        return f"**{_verdict(row)}** with your changes; without them, {row.verdict_full}"
     if row.decided and row.verdict == row.verdict_full:
         return f"**{row.verdict}**, here and in the full run"
     return f"**{row.verdict_full}** in the full run; here, {_verdict(row)}"
@@ -37,32 +45,49 @@ def _link(row: Any) -> str:
 
 
 def tally(claims: pd.DataFrame) -> str:
-    """How the paper's claims fare. Errata and findings of ours are counted apart."""
-
-    def counted(rows: pd.DataFrame) -> str:
-        holds, limited, fails = ((rows["verdict"] == verdict).sum() for verdict in VERDICTS)
-        return f"{holds or 'none'} without limits, {limited or 'none'} with limits, and {fails or 'none'} not at all"
-
-    abstract, kinds = claims[claims["in_abstract"]], claims["kind"].value_counts()
-    others = claims[(claims["kind"] == CLAIM) & ~claims["in_abstract"]]
+    """How the claims of the abstract fare in the full run."""
+    verdicts = with_full_run(claims[claims["in_abstract"]])["verdict_full"]
     return (
-        f"We split the abstract into {len(abstract)} claims, and in this build "
-        f"**{(abstract['verdict'] != FAILS).sum()} of them hold in the paper's own setting**. Of those, "
-        f"{(abstract['verdict'] == HOLDS).sum() or 'none'} survive every move away from it. We also tested "
-        f"{len(others)} claims from the body of the paper, which hold as follows: {counted(others)}. Apart from these "
-        f"stand {kinds.get(ERRATUM, 0)} slips of reporting, and {kinds.get(FINDING, 0)} findings of our own."
+        f"We split the paper's abstract into {count(len(verdicts))} claims. In our full run, "
+        f"**{count((verdicts != FAILS).sum())} of them hold in the paper's own setting**, and "
+        f"{count((verdicts == HOLDS).sum())} of those also survive each of {count(_MOVES)} modest changes to it."
     )
 
 
-def overview(claims: pd.DataFrame) -> pd.DataFrame:
-    """A line a claim, whose first column is a link to its card."""
+def survivors(claims: pd.DataFrame) -> str:
+    """Which of the paper's conclusions survive a reader's changes: the build's verdicts against the full run's."""
+    rows = with_full_run(claims[claims["kind"] == CLAIM])
+    held, holds = (rows[column].isin([HOLDS, LIMITED]) for column in ("verdict_full", "verdict"))
+    groups = {
+        "These survive": held & holds,
+        "These no longer hold": held & (rows["verdict"] == FAILS),
+        "These hold only with your changes": ~held & holds,
+        "These fail either way": ~held & (rows["verdict"] == FAILS),
+        "These cannot be tested with your changes": rows["verdict"] == NOT_TESTED,
+    }
+    lines = [
+        f"- **{lead}:** {'; '.join(f'[{escaped(row.short)}](#claim-{row.id})' for row in rows[chosen].itertuples())}."
+        for lead, chosen in groups.items()
+        if chosen.any()
+    ]
+    return (
+        f"Under the paper's assumptions, {count(held.sum())} of the claims that we test hold in its own setting. "
+        f"**With your changes, {count((held & holds).sum())} of those still hold.**\n\n" + "\n".join(lines)
+    )
+
+
+def overview(claims: pd.DataFrame, changed: bool = False) -> pd.DataFrame:
+    """A line a claim, whose first column is a link to its card. `changed` says that the assumptions were."""
     rows = list(with_full_run(claims).itertuples())
     table = pd.DataFrame(
-        [(_link(row), _verdict(row), row.verdict_full) for row in rows], columns=["Claim", "This build", "Full run"]
+        [(_link(row), _marked(row.verdict_full), _marked(_verdict(row))) for row in rows],
+        columns=["Claim", *(("Without your changes", "With them") if changed else ("Full run", "This build"))],
     )
     if claims["in_abstract"].all():
-        moves = len(MOVES.keys() - {UNMOVED})
-        table["Moves survived"] = [f"{moves - len(row.limits.splitlines())} of {moves}" for row in rows]
+        table["Moves survived here"] = [
+            f"{_MOVES - len(row.limits.splitlines())} of {_MOVES}" if row.verdict in (HOLDS, LIMITED) else ""
+            for row in rows
+        ]
     return table
 
 
@@ -72,20 +97,22 @@ def listed(claims: pd.DataFrame) -> str:
     return "\n".join(f"- {_link(row)}{kinds[row.kind]}: {_both_verdicts(row)}." for row in rows)
 
 
-def cards(claims: pd.DataFrame, verdict: str | None = None) -> str:
+def cards(claims: pd.DataFrame, verdict: str | None = None, changed: bool = False) -> str:
     """A folded box for each claim, or for each with this verdict: its evidence, its test and a link to its chapter."""
     rows = with_full_run(claims if verdict is None else claims[claims["verdict"] == verdict]).itertuples()
-    return "\n\n".join(map(_card, rows)) or "No claim has this verdict here."
+    return "\n\n".join(_card(row, changed) for row in rows) or "No claim has this verdict here."
 
 
-def _card(row: Any) -> str:
+def _card(row: Any, changed: bool) -> str:
     limits = [f"- {escaped(line)}" for line in row.limits.splitlines()] if row.verdict == LIMITED else []
     paragraphs = [
         f'<a id="claim-{row.id}"></a>*{escaped(row.claim)}*',  # inside, so that a link to it opens the box
-        f"Verdict: {_both_verdicts(row)}. {escaped(row.evidence)}",
+        f"Verdict: {_both_verdicts(row, changed)}. {escaped(row.evidence)}",
         *(["The same test fails after these moves:", "\n".join(limits)] if limits else []),
         escaped(row.criterion),
         f"In the paper: {escaped(row.section)}. In this book: [the chapter that tests it]({row.chapter}.ipynb).",
     ]
-    heading = f'<details class="{_STYLES[row.verdict]}"><summary>{escape(_title(row))}</summary>'
+    verdict = row.verdict if changed else row.verdict_full
+    summary = f"{escape(_title(row))} <small>{_marked(verdict)}</small>"
+    heading = f'<details class="claim {_STYLES.get(verdict, "note")}"><summary>{summary}</summary>'
     return "\n\n".join([heading, *paragraphs, "</details>"])

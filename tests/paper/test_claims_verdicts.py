@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from misfits import Results
-from misfits.book.verdict_pages import cards, listed, overview, with_full_run
+from misfits.book.verdict_pages import cards, listed, overview, survivors, with_full_run
 from misfits.engine.describing import row_of
 from misfits.paper.claims.criteria import FAILS, HOLDS, KINDS, LIMITED
 from misfits.paper.claims.moves import MOVES, UNMOVED
@@ -219,10 +219,21 @@ def test_a_close_call_stands_beside_the_full_runs_verdict():
     few, many = (verdicts(Invented(success, runs), "imitation") for runs in (20, 200))
     assert (few["decided"].item(), many["decided"].item()) == (False, True)
     recorded = full_run().claims.set_index("id")["verdict"]["mechanism"]
-    assert with_full_run(few)["verdict_full"].item() == overview(few)["Full run"].item() == recorded
+    assert with_full_run(few)["verdict_full"].item() == recorded
+    assert overview(few)["Full run"].item().endswith(recorded)
     for page in (listed, cards):
         assert f"**{recorded}** in the full run; here, holds (a close call)" in page(few)
         assert "close call" not in page(many)
+
+
+def test_a_changed_build_says_which_conclusions_survive():
+    recorded = full_run().claims.fillna("")
+    held = recorded[(recorded["kind"] == "claim") & (recorded["verdict"] != FAILS)]
+    assert "no longer hold" not in survivors(recorded)
+    changed = recorded.assign(verdict=recorded["verdict"].mask(recorded["id"] == held["id"].iloc[0], FAILS))
+    lost = next(line for line in survivors(changed).splitlines() if "no longer hold" in line)
+    assert lost.count("#claim-") == 1 and f"#claim-{held['id'].iloc[0]})" in lost
+    assert f"With your changes, {len(held) - 1} of those still hold" in survivors(changed)
 
 
 def test_the_table_leads_with_the_abstract_and_tells_the_kinds_apart():

@@ -31,7 +31,7 @@ def contrast(rules: Results) -> Check:
     "the crowd or adopt by chance.",
     section="6.1",
     chapter="imitation",
-    test="in Experiment A's setting, copying success cascades in at least half of runs, and each rival in at most 5%.",
+    test="in the favourable setting, copying success cascades in at least half of runs, and each rival in at most 5%.",
 )
 def mechanism(cells: Results) -> tuple[str, Check]:
     success, *nulls = _chances(cells, "Success", *NULLS)
@@ -54,7 +54,7 @@ def reach(cells: Results) -> tuple[str, Check]:
 
 
 @of_the_abstract(
-    "the tipping point is near β = 0.41",
+    "the tipping point is where the paper puts it",
     "Half of all runs cascade when about two ties in five are rewired.",
     section="6.2",
     chapter="readings",
@@ -118,7 +118,7 @@ def lower_tail(cells: Results) -> tuple[str, Check]:
 
 @of_the_abstract(
     "where seeds and misfits sit matters",
-    "The chance of a cascade depends strongly on where the first adopters are, and on where the misfits are.",
+    "The chance of a cascade depends strongly on where the seeds are, and on where the misfits are.",
     section="6.4",
     chapter="placement",
     test="in Experiment E's setting, moving either onto hubs and bridges raises the probability by 0.2 or more.",
@@ -148,7 +148,7 @@ def few_misfits(cells: Results) -> tuple[str, Check]:
 
 
 @of_the_abstract(
-    "cascades occupy a bounded region",
+    "cascades need reach, a reward and a start",
     "Cascades take three things together: reach, a large reward for going digital, and enough firms to start.",
     section="6.8",
     chapter="scope",

@@ -48,7 +48,7 @@ def tipping_size(study: Study) -> Judgement:
     "To hold the average, the paper makes ordinary firms stricter, and that can cost more than the misfits give.",
     section="6.3",
     chapter="misfit-gain",
-    narrow="somewhere on our map of degree and threshold, misfits lower the probability by 0.2 or more. In that same "
+    narrow="somewhere on our map of neighbours and thresholds, misfits lower the probability by 0.2 or more. In that same "
     "place, misfits that are simply added lower it by no more than 0.05.",
     kind=FINDING,
 )
@@ -108,7 +108,7 @@ def mean_beats_mixture(study: Study) -> Judgement:
 
 
 @claim(
-    "adopters wait for rivals to convert, not for exemplars to gather",
+    "adopters wait for those ahead to convert, not for exemplars to gather",
     "Among many neighbours, what holds a firm back is a traditional firm ahead of it. The number of its exemplars "
     "hardly matters in itself.",
     section="6.6",
