@@ -30,6 +30,7 @@ parts:
       - file: chapters/sensitivity
   - caption: Make it yours
     chapters:
+      - file: chapters/own-assumptions
       - file: chapters/own-network
   - caption: Look it up
     chapters:

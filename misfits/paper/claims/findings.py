@@ -48,8 +48,8 @@ def tipping_size(study: Study) -> Judgement:
     "To hold the average, the paper makes ordinary firms stricter, and that can cost more than the misfits give.",
     section="6.3",
     chapter="misfit-gain",
-    narrow="somewhere on our map of neighbours and thresholds, misfits lower the probability by 0.2 or more. In that same "
-    "place, misfits that are simply added lower it by no more than 0.05.",
+    narrow="somewhere on our map of neighbours and thresholds, misfits lower the probability by 0.2 or more. In that "
+    "same place, misfits that are simply added lower it by no more than 0.05.",
     kind=FINDING,
 )
 def misfits_can_harm(study: Study) -> Judgement:
