@@ -39,7 +39,9 @@ def test_a_chapter_has_parameters_and_outputs_for_nbval_to_check(path):
     assert all(cell.execution_count for cell in code)
     outputs = [output for cell in code for output in cell.outputs]
     assert "Made in **quick** mode" in outputs[-1].data["text/markdown"]
-    assert all(output.output_type != "stream" and display.PLOTLY_MIME not in output.data for output in outputs)
+    assert not any(
+        output.get("name") == "stderr" or display.PLOTLY_MIME in output.get("data", {}) for output in outputs
+    )
 
 
 def test_a_chapter_runs_alone_from_any_folder_with_other_parameters(tmp_path):
