@@ -5,6 +5,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .moved import MOVED, MovedModules
+from .output.drawers import DRAWERS
 from .version import __version__ as __version__
 
 sys.meta_path.append(MovedModules())
@@ -51,6 +52,22 @@ _HOMES = {
     "wilson": "results.intervals",
 }
 __all__ = list(_HOMES)
+
+
+def _overview(*arguments: Any) -> Any:
+    from .drawing.overview import overview
+
+    return overview(*arguments)
+
+
+def _animation(*arguments: Any) -> Any:
+    from .drawing.animation import animation
+
+    return animation(*arguments)
+
+
+# plotly loads only once something is drawn.
+DRAWERS.update(results=_overview, trace=_animation)
 
 
 def __getattr__(name: str) -> Any:

@@ -18,7 +18,7 @@ SCRIPT = """
         importlib.import_module(module.name)
     loaded = {"model": list(sys.modules)}
     misfits.simulate(replications=2, details=True, structure=True).summary
-    misfits.sweep(misfits.Scenario(), {"rewiring": [0.1, 0.2]}, 2).runs
+    misfits.sweep(misfits.Scenario(), {"rewiring": [0.1, 0.2]}, 2)._repr_html_()
     print(json.dumps(loaded | {"simulation": list(sys.modules)}))
 """
 

@@ -4,9 +4,9 @@ from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import stdtrit
 
 from ..model.scenario import Role, Scenario
+from ..results.intervals import mean_interval
 from .trials import Trials
 from .wording import OWN, SEARCHED, counted, listed, percentages, some
 
@@ -20,13 +20,6 @@ REASONS = {
     SEARCHED: "comes from the search",
 }
 NOUNS = {"hub": "the hubs", "bridge": "the bridges", "hub_bridge": "a mix of hubs and bridges", OWN: "your own choice"}
-
-
-def mean_interval(values: np.ndarray, lowest: float = -1) -> tuple[float, float, float]:
-    """The mean of shares, or of their differences, with Student's 95% interval."""
-    size, mean = len(values), float(values.mean())
-    half = stdtrit(size - 1, 0.975) * values.std(ddof=1) / size**0.5 if size > 1 else np.inf
-    return mean, float(max(mean - half, lowest)), float(min(mean + half, 1))
 
 
 def is_ahead(scores: np.ndarray, others: np.ndarray) -> bool:

@@ -17,10 +17,12 @@ from ..model import structure
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import ROLES, Scenario
 from ..output.files import csv_bytes
+from ..output.markup import for_notebook, table_of, tag
 from ..output.terminal import aligned, paragraph
 from ..own_rules.tables import with_rules_fixed
 from ..results import Results, saving
-from .answer import Answer, answer, mean_interval
+from ..results.intervals import mean_interval
+from .answer import Answer, answer
 from .obstacles import obstacle
 from .placements import arms_of, picks_of, with_searched
 from .ranking import MEAN_ADOPTION, MEASURES, measured, rank
@@ -108,10 +110,20 @@ class Comparison:
     def __repr__(self) -> str:
         parts = [paragraph(str(text)) for text in (*self.answers.values(), *self.obstacles)]
         for role, verdict in self.verdicts.items():
-            picks = self.picks[self.picks["role"] == role].groupby("placement", sort=False)["firm"]
-            names = [paragraph(f"{name_of(placement)} picks {some(firms)}", "  ") for placement, firms in picks]
+            names = [paragraph(line, "  ") for line in self._picked(role)]
             parts += [self.heading(role), aligned(self.readable(role)), paragraph(verdict), "\n".join(names)]
         return "\n\n".join([*parts, "\n".join(map(paragraph, self.notes))])
+
+    def _repr_html_(self) -> str:
+        parts = [tag("p", text) for text in (*self.answers.values(), *self.obstacles)]
+        for role, verdict in self.verdicts.items():
+            parts += [tag("h4", self.heading(role)), table_of(self.readable(role)), tag("p", verdict)]
+            parts += ["<ul>", *(tag("li", line) for line in self._picked(role)), "</ul>"]
+        return for_notebook(*parts, tag("p", " ".join(["Brackets hold 95% intervals.", *self.notes])))
+
+    def _picked(self, role: str) -> list[str]:
+        picks = self.picks[self.picks["role"] == role].groupby("placement", sort=False)["firm"]
+        return [f"{name_of(placement)} picks {some(firms)}" for placement, firms in picks]
 
 
 def compare_placements(
@@ -191,7 +203,8 @@ def _judged(base: Scenario, results: Results, picks: pd.DataFrame, trials: Trial
         firms = {name: list(part) for name, part in picks[picks["role"] == role].groupby("placement", sort=False).firm}
         leaders, verdict = rank(rows, _alike(firms))
         leads += [name in leaders for name in by_name]
-        means += [(*mean_interval(runs, 0), *mean_interval(runs - by_name["random"])) for runs in by_name.values()]
+        for runs in by_name.values():
+            means.append((*mean_interval(runs, 0, 1), *mean_interval(runs - by_name["random"], -1, 1)))
         verdicts[role], answers[role] = f"For {role}s, {verdict}", answer(role, by_name, firms, trials)
         if why := obstacle(results.where(role=role), base, network):
             obstacles.append(f"No run was a cascade, wherever the {role}s went. {why}")

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.special import bdtr
 
 from ..results import Results
+from ..results.intervals import NEVER, bracketed, median_interval
 from .wording import listed, name_of
 
 
@@ -24,11 +24,11 @@ class Measure(NamedTuple):
         return [self.column, f"{self.column}_low", f"{self.column}_high"]
 
     def text(self, value: float) -> str:
-        return "never" if math.isinf(value) else format(value, self.digits)
+        return NEVER if math.isinf(value) else format(value, self.digits)
 
     def with_interval(self, row: Mapping[str, Any]) -> str:
         value, low, high = (self.text(row[name]) for name in self.columns)
-        return value if low == "never" else f"{value} [{low}, {high}]"
+        return bracketed(value, low, high, " ")
 
 
 # In the order in which they decide. Where all that can adopt do, final adoption differs by a firm or two in every run,
@@ -40,13 +40,6 @@ MEASURES = (
 )
 # What the answer and the search go by. It has no part in a verdict.
 MEAN_ADOPTION = Measure("mean_adoption", "Mean adoption", 1, ".3f")
-
-
-def median_interval(values: np.ndarray, lowest: float, highest: float) -> tuple[float, float, float]:
-    """The median, and a 95% interval from order statistics. Under six values that is all that is possible."""
-    ordered = np.r_[lowest, np.sort(values), highest]
-    rank = int(np.searchsorted(bdtr(np.arange(len(values)), len(values), 0.5), 0.025, side="right"))
-    return float(np.median(values)), float(ordered[rank]), float(ordered[-1 - rank])
 
 
 def measured(results: Results) -> pd.DataFrame:

@@ -16,6 +16,7 @@ from plotly.offline import get_plotlyjs
 from ..drawing.style import CONFIG, text_of
 from ..model.scenario import NETWORK_FIELDS, ROLES
 from ..output.files import atomic_write, path_of
+from ..output.markup import table_of, tag
 from ..output.notices import check_flags
 from ..results.saving import refuse_to_overwrite
 from ..version import __version__
@@ -62,13 +63,13 @@ def report_page(comparison: Comparison) -> bytes:
         facts=html.escape(facts),
         seed=results.metadata["seed"],
         cascade=cascade,
-        answers="".join(_tag("p", answer) for answer in comparison.answers.values()),
-        obstacles="".join(_tag("p", why) for why in comparison.obstacles),
-        notes="".join(_tag("li", note) for note in notes),
+        answers="".join(tag("p", answer) for answer in comparison.answers.values()),
+        obstacles="".join(tag("p", why) for why in comparison.obstacles),
+        notes="".join(tag("li", note) for note in notes),
         roles="".join(_role_section(comparison, role) for role in comparison.verdicts),
         firm_plot=_plot(firm_chances(comparison), "firms"),
         firm_data=_script_json(_firm_data(comparison)),
-        scenario=_table(_assumptions(comparison)),
+        scenario=table_of(_assumptions(comparison)),
         config=_script_json(CONFIG),
         plotly=get_plotlyjs(),
     )
@@ -77,16 +78,16 @@ def report_page(comparison: Comparison) -> bytes:
 
 def _role_section(comparison: Comparison, role: str) -> str:
     parts = [
-        _tag("h2", comparison.heading(role)),
-        _table(comparison.readable(role).replace(", ", ",\N{NO-BREAK SPACE}", regex=True)),
-        _tag("p", f"The last three columns give a second opinion. {comparison.verdicts[role]}"),
-        _tag("h3", "The firms picked"),
-        _tag("p", "Random and clustered placements draw their firms anew in each run."),
+        tag("h2", comparison.heading(role)),
+        table_of(comparison.readable(role).replace(", ", ",\N{NO-BREAK SPACE}", regex=True)),
+        tag("p", f"The last three columns give a second opinion. {comparison.verdicts[role]}"),
+        tag("h3", "The firms picked"),
+        tag("p", "Random and clustered placements draw their firms anew in each run."),
         *_pick_lists(comparison, role),
-        _tag("h3", "The placements side by side"),
+        tag("h3", "The placements side by side"),
         _plot(measures_by_placement(comparison, role, (MEAN_ADOPTION, *MEASURES)), f"{role}-measures"),
-        _tag("h3", "Adoption over time"),
-        _tag("p", "The median run, in a band that holds the middle 90% of runs. Click a name to hide it."),
+        tag("h3", "Adoption over time"),
+        tag("p", "The median run, in a band that holds the middle 90% of runs. Click a name to hide it."),
         _plot(adoption_by_placement(comparison, role), f"{role}-curves"),
     ]
     return "\n".join(parts)
@@ -94,10 +95,10 @@ def _role_section(comparison: Comparison, role: str) -> str:
 
 def _pick_lists(comparison: Comparison, role: str) -> Iterator[str]:
     for placement, rows in comparison.picks[comparison.picks["role"] == role].groupby("placement", sort=False):
-        table = _table(rows[["firm", "ties"]].head(MOST_PICKS).rename(columns=str.capitalize))
-        more = _tag("p", f"The first {MOST_PICKS:,}; picks.csv lists all.") if len(rows) > MOST_PICKS else ""
+        table = table_of(rows[["firm", "ties"]].head(MOST_PICKS).rename(columns=str.capitalize))
+        more = tag("p", f"The first {MOST_PICKS:,}; picks.csv lists all.") if len(rows) > MOST_PICKS else ""
         is_advised = role in comparison.answers and comparison.answers[role].placement == placement
-        title = _tag("summary", f"{name_of(placement)} ({counted(len(rows), 'firm')})")
+        title = tag("summary", f"{name_of(placement)} ({counted(len(rows), 'firm')})")
         yield f"<details{' open' * is_advised}>{title}{table}{more}</details>"
 
 
@@ -134,16 +135,6 @@ def _assumptions(comparison: Comparison) -> pd.DataFrame:
         for name, value in comparison.results.scenarios.iloc[0][list(fields)].drop(hidden).items()
     ]
     return pd.DataFrame(rows, columns=["Assumption", "Value"])
-
-
-def _tag(name: str, text: Any) -> str:
-    return f"<{name}>{html.escape(str(text))}</{name}>"
-
-
-def _table(table: pd.DataFrame) -> str:
-    head = "".join(_tag("th", name) for name in table)
-    rows = "".join(f"<tr>{''.join(_tag('td', cell) for cell in row)}</tr>" for row in table.itertuples(index=False))
-    return f'<div class="table"><table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div>'
 
 
 def _plot(figure: go.Figure, name: str) -> str:

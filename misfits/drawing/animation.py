@@ -11,14 +11,21 @@ from ..engine.tracing import Trace
 from .style import BLUE, FAINT, GREY, ORANGE, blank, translucent
 
 PERIOD_MS = 160
+MOST_FIRMS, MOST_TIES, MOST_FOR_BEST_LAYOUT = 5000, 100_000, 500
 TRADITIONAL = "#B8B8B8"
 CONTROL: dict[str, Any] = {"bgcolor": FAINT, "bordercolor": GREY}
 
 
 def animation(run: Trace, period: int = 0) -> go.Figure:
     """A run on its network, shown at `period`, with a slider over time and buttons that play it."""
+    network = run.labelled.network
+    if network.firms > MOST_FIRMS or len(network.neighbours) > 2 * MOST_TIES:
+        raise ValueError(
+            f"An animation shows at most {MOST_FIRMS:,} firms and {MOST_TIES:,} ties; got {network.firms:,} and "
+            f"{len(network.neighbours) // 2:,}. The trace's curve has adoption by period."
+        )
     graph = nx.convert_node_labels_to_integers(run.graph)
-    x, y = np.array(list(nx.kamada_kawai_layout(graph).values())).round(3).T
+    x, y = np.array(list(_layout(graph).values())).round(3).T
     figure = blank(600)
     ends = np.array(graph.edges, int).reshape(-1, 2)
     tie_x, tie_y = (np.column_stack([axis[ends], np.full(len(ends), np.nan)]).ravel() for axis in (x, y))
@@ -63,6 +70,13 @@ def animation(run: Trace, period: int = 0) -> go.Figure:
         legend={"itemclick": False, "itemdoubleclick": False},
         meta=f"{len(x)} firms; digital by period: {' '.join(map(str, run.digital.sum(axis=1)))}",
     )
+
+
+def _layout(graph: nx.Graph) -> dict[int, Any]:
+    """Kamada and Kawai's is the clearest, but it is slow, and has no place for firms that no path joins."""
+    if len(graph) <= MOST_FOR_BEST_LAYOUT and nx.is_connected(graph):
+        return nx.kamada_kawai_layout(graph)
+    return nx.spring_layout(graph, seed=1)
 
 
 def _markers(run: Trace, period: int) -> dict[str, Any]:

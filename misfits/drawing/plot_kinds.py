@@ -32,7 +32,7 @@ def dots(table: pd.DataFrame, category: str, group: str | None = None, value: st
         errors, hover = _intervals(rows, value), _hover(rows, value, about)
         figure.add_scatter(x=rows[value], y=places, name=name, mode="markers", marker=marker, error_x=errors, **hover)
         _add_paper(figure, rows, about, x=rows.get("paper"), y=places)
-    ticks = ["<br>".join(textwrap.wrap(text_of(item), 22)) for item in categories]
+    ticks = ["<br>".join(textwrap.wrap(text_of(item), 22, break_long_words=False)) for item in categories]
     figure.update_yaxes(
         tickvals=list(range(len(ticks))), ticktext=ticks, range=(len(ticks) - 0.5, -0.5), showgrid=False
     )

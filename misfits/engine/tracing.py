@@ -16,6 +16,7 @@ from ..model.run import advance, stops
 from ..model.scenario import Scenario
 from ..model.state import allocate_firms
 from ..model.valuations import STEP
+from ..output.drawers import DRAWERS
 from ..own_rules.tables import check_same, with_rules_fixed
 from ..results.rows import scenario_of
 from . import checks
@@ -27,6 +28,7 @@ from .simulation import DEFAULT_NETWORKS
 
 if TYPE_CHECKING:
     import networkx as nx
+    import plotly.graph_objects as go
 
 MAX_TRACED = 200_000_000
 _RECORDED = ("digital", "misfit", "threshold", "value", "scale", "entered")
@@ -75,6 +77,10 @@ class Trace:
         padded = np.pad(counts, (0, self.scenario.periods - periods_run), mode="edge")
         outcomes = {name: values.item() for name, values in measure(padded[None], self.digital.shape[1]).items()}
         return outcomes | {"periods_run": periods_run}
+
+    def animate(self, period: int = 0) -> "go.Figure":
+        """A plotly figure that plays the run on its network. Until it is played, it shows `period`."""
+        return DRAWERS["trace"](self, checks.whole_number("period", period, 0, len(self.digital) - 1))
 
     def firms(self, period: int = 0) -> pd.DataFrame:
         """A row a firm, at the end of a period."""

@@ -2,12 +2,12 @@
 
 import numpy as np
 import pandas as pd
-import scipy
 
 from ..engine.chunks import Chunk, stage
 from ..model.networks import community_of
 from ..model.state import Network
 from ..results import Results
+from ..results.intervals import mean_interval
 from ..results.rows import scenario_of
 from .cells import Experiment, cross
 
@@ -66,6 +66,5 @@ def spans_communities(network: Network, community: np.ndarray) -> np.ndarray:
 
 
 def _mean_over_networks(table: pd.DataFrame, cell: list[str], value: str) -> pd.DataFrame:
-    groups = table.groupby(cell, observed=True)[value]
-    mean, margin = groups.mean(), groups.sem() * scipy.special.stdtrit(groups.size() - 1, 0.975)
-    return pd.DataFrame({value: mean, "ci_low": mean - margin, "ci_high": mean + margin}).reset_index()
+    rows = [(*key, *mean_interval(values)) for key, values in table.groupby(cell, observed=True)[value]]
+    return pd.DataFrame(rows, columns=[*cell, value, "ci_low", "ci_high"])

@@ -1,12 +1,13 @@
-"""95% intervals for a probability, and how much networks add to its uncertainty."""
+"""95% intervals for a probability, a mean and a median, and how much networks add to their uncertainty."""
 
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtri, stdtrit
+from scipy.special import bdtr, ndtri, stdtrit
 
 Z_95 = float(ndtri(0.975))
+NEVER = "never"
 
 
 def wilson(successes: ArrayLike, trials: ArrayLike) -> tuple[Any, Any]:
@@ -30,6 +31,22 @@ def network_interval(successes: ArrayLike, trials: ArrayLike) -> tuple[float, fl
     effective_runs = min(runs, share * (1 - share) / variance) if variance > 0 else runs
     low, high = _score_interval(share, effective_runs, stdtrit(total.size - 1, 0.975))
     return float(low), float(high)
+
+
+def mean_interval(values: ArrayLike, lowest: float = np.nan, highest: float = np.nan) -> tuple[float, float, float]:
+    """The mean, and Student's 95% interval within any bounds. For one value the bounds are all that can be said."""
+    values = np.asarray(values, float)
+    size, mean = len(values), values.mean() if len(values) else np.nan
+    half = stdtrit(size - 1, 0.975) * values.std(ddof=1) / size**0.5 if size > 1 else np.nan
+    return float(mean), float(np.fmax(mean - half, lowest)), float(np.fmin(mean + half, highest))
+
+
+def median_interval(values: ArrayLike, lowest: float = np.nan, highest: float = np.nan) -> tuple[float, float, float]:
+    """The median, and a 95% interval from order statistics. Under six values the bounds are all that can be said."""
+    values = np.asarray(values, float)
+    ordered = np.r_[lowest, np.sort(values), highest]
+    rank = int(np.searchsorted(bdtr(np.arange(len(values)), len(values), 0.5), 0.025, side="right"))
+    return float(np.median(values)), float(ordered[rank]), float(ordered[-1 - rank])
 
 
 def between_network_variance(values: ArrayLike, network_ids: ArrayLike) -> float:
@@ -61,7 +78,12 @@ def interval_text(value: float, low: float, high: float, digits: int = 2) -> str
         return f"{number:z,.{places}f}".replace("-", "−") if np.isfinite(number) else "–"
 
     places = digits + int(low < high and text(low, digits) == text(high, digits))
-    return f"{text(value, digits)} [{text(low, places)},\N{NO-BREAK SPACE}{text(high, places)}]"
+    return bracketed(text(value, digits), text(low, places), text(high, places))
+
+
+def bracketed(value: str, low: str, high: str, space: str = "\N{NO-BREAK SPACE}") -> str:
+    """An estimate and its interval. If even the interval's start is `NEVER`, there is no more to say."""
+    return value if low == NEVER else f"{value} [{low},{space}{high}]"
 
 
 def _checked(successes: ArrayLike, trials: ArrayLike) -> tuple[np.ndarray, np.ndarray]:

@@ -1,21 +1,27 @@
 """What a simulation gave, by run and by scenario."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from ..model.outcomes import CascadeDefinition
 from ..model.structure import STRUCTURE
+from ..output.drawers import DRAWERS
+from ..output.markup import for_notebook, table_of, tag
 from . import loading, saving
-from .intervals import network_interval, wilson
+from .intervals import interval_text, network_interval, wilson
 from .matching import matching
 from .rows import scenario_of
 
+if TYPE_CHECKING:
+    import plotly.graph_objects as go
+
+ROWS_SHOWN = 40
 MEDIANS = ("final_adoption", "t10", "t50", "t90", "transition", "max_slope")
 # The columns that `runs` and `summary` add to a scenario's own.
 COLUMNS = (
@@ -106,6 +112,26 @@ class Results:
             raise ValueError(f"{len(summary)} scenarios have {values}; name enough to leave one.")
         return summary.iloc[0]
 
+    @property
+    def varied(self) -> list[str]:
+        """The labels and fields that tell the scenarios apart, without those that follow from the others."""
+        table = self.scenarios.iloc[:, 1:]
+        table = table.astype({name: str for name in table if table[name].dtype == object})  # a label may be a list
+        names = [name for name in table if table[name].nunique(dropna=False) > 1]
+        for name in reversed(names.copy()):
+            others = [other for other in names if other != name]
+            if others and table.duplicated(others).sum() == table.duplicated(names).sum():
+                names = others
+        return names
+
+    def plot(self, value: str | None = None, *, by: str | Sequence[str] | None = None) -> "go.Figure":
+        """A plotly figure: one scenario's runs over time, or the cascade probability against whatever varies.
+
+        `value` is another measure in `summary`, such as `t50_median`. `by` orders the fields or labels: the first goes
+        along the axis, the second gets a colour each, and the rest get a panel each.
+        """
+        return DRAWERS["results"](self, value, by)
+
     def save(
         self, folder: str | os.PathLike[str], *, overwrite: bool = False, beside: Mapping[str, bytes] | None = None
     ) -> None:
@@ -151,7 +177,20 @@ class Results:
         varied = [name for name in self.scenarios.columns[1:] if self.scenarios[name].nunique(dropna=False) > 1]
         varied = [name for name in varied if name != "rule_id"]
         shown = self.summary[[*varied, "runs", "cascade_prob", "ci_low", "ci_high", "final_adoption_median"]]
-        return shown.round(3).to_string(index=False, max_rows=40)
+        return shown.round(3).to_string(index=False, max_rows=ROWS_SHOWN)
+
+    def _repr_html_(self) -> str:
+        cells = self.summary.head(ROWS_SHOWN)
+        table = pd.DataFrame({name: cells[name].map(_text) for name in [*self.varied, "runs"]})
+        intervals = cells[["cascade_prob", "ci_low", "ci_high"]].to_numpy()
+        table["cascade probability [95% interval]"] = [interval_text(*row) for row in intervals]
+        table["median final adoption"] = cells["final_adoption_median"].map("{:.3f}".format)
+        more = len(self.summary) - len(cells)
+        return for_notebook(table_of(table), tag("p", f"{more:,} more are in summary.") if more else "")
+
+
+def _text(value: Any) -> str:
+    return "none" if pd.isna(value) is True else f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
 def _repeated(described: pd.DataFrame, numbers: pd.Series) -> Iterator[pd.Series]:

@@ -7,8 +7,8 @@ from scipy import stats
 
 import misfits
 from misfits import CascadeDefinition, Scenario
-from misfits.advice.answer import mean_interval
 from misfits.advice.wording import percentages, some
+from misfits.results.intervals import mean_interval
 
 GRAPH = nx.relabel_nodes(nx.barabasi_albert_graph(150, 2, seed=3), "F{}".format)
 SEEDS = Scenario(seed_count=2, misfit_count=0, periods=40)
@@ -74,7 +74,7 @@ def test_one_cascade_leaves_nothing_to_explain():
 def test_the_mean_s_interval_is_scipy_s():
     values = np.random.default_rng(1).uniform(size=12)
     assert mean_interval(values)[1:] == pytest.approx(stats.ttest_1samp(values, 0).confidence_interval())
-    assert mean_interval(values[:1])[1:] == (-1, 1)
+    assert mean_interval(values[:1], -1, 1)[1:] == (-1, 1)
 
 
 def test_close_shares_and_names_with_commas_stay_apart():

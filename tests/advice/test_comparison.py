@@ -10,8 +10,9 @@ from scipy import stats
 
 import misfits
 from misfits import Scenario
-from misfits.advice.ranking import MEASURES, median_interval, rank
+from misfits.advice.ranking import MEASURES, rank
 from misfits.model import structure
+from misfits.results.intervals import median_interval
 
 GRAPH = nx.relabel_nodes(nx.barabasi_albert_graph(120, 2, seed=3), "firm {}".format)
 OWN = Scenario(seed_firms=["firm 118", "firm 119"], misfit_firms=["firm 115", "firm 116", "firm 117"])

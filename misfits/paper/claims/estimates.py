@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-import scipy
 from numpy.typing import ArrayLike
 
 from ...results import Results
-from ...results.intervals import interval_text, network_interval
+from ...results.intervals import interval_text, mean_interval, median_interval, network_interval
 from ..tipping import tipping_point
 
 
@@ -63,8 +62,7 @@ def probabilities(results: Results) -> pd.DataFrame:
 def mean(values: ArrayLike, network_ids: ArrayLike) -> Interval:
     """A mean over runs, with Student's interval over the networks' means. Missing values are dropped."""
     means = pd.Series(np.asarray(values, float)).groupby(np.asarray(network_ids)).mean().dropna()
-    half = scipy.special.stdtrit(len(means) - 1, 0.975) * means.sem()
-    return Interval(means.mean(), means.mean() - half, means.mean() + half)
+    return Interval(*mean_interval(means))
 
 
 def gain(treated: Results, control: Results) -> Interval:
@@ -82,7 +80,7 @@ def gain(treated: Results, control: Results) -> Interval:
 
 def median(values: ArrayLike) -> Interval:
     """A median over runs, with the interval that the order of the values gives."""
-    return Interval(float(np.median(np.asarray(values))), *scipy.stats.quantile_test(values).confidence_interval())
+    return Interval(*median_interval(values))
 
 
 def tipping(sweep: Results) -> Interval:
