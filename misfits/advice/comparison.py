@@ -170,6 +170,8 @@ def compare_placements(
     )
     notes = [checks.ONE_SEED] * (base is not asked) + checks.unheeded_marks(base, own)
     notes += [f"There are no {role}s to place." for role in ROLES if not base.count(role, size)]
+    if base.rule in ("hazard", "count") and base.count("misfit", size):
+        notes += [f"The {base.rule} rule has no thresholds, so it makes no difference where the misfits are."]
     notes += ["All runs are on one network, drawn from the scenario. Its firms are numbered from 0."] * (own is None)
     if search:
         budget = int(search_runs or default_runs(trials))

@@ -2,7 +2,7 @@
 
 import html
 import itertools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -49,8 +49,8 @@ def _arranged(summary: pd.DataFrame, names: list[str]) -> list[str]:
     return list(dict.fromkeys([*first, *by_size]))
 
 
-def _kind(table: pd.DataFrame, axes: list[str], value: str) -> Any:
-    x, group = (*axes, None)[:2]
+def _kind(table: pd.DataFrame, axes: list[str], value: str) -> Callable[[pd.DataFrame], go.Figure]:
+    x, group = axes[0], axes[1] if len(axes) > 1 else None
     if group and table[group].nunique() > MOST_LINES and table[value].between(0, 1).all():
         numbers = [name for name in axes if _is_number(table[name])]
         return lambda rows: _map(rows.sort_values(numbers), x, group, value)

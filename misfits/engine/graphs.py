@@ -80,7 +80,7 @@ def from_networkx(graph: "nx.Graph | LabelledNetwork") -> LabelledNetwork:
 
 def _how_to_convert(thing: Any) -> str:
     library, shape = type(thing).__module__.split(".")[0], getattr(thing, "shape", ())
-    is_square = len(shape) == 2 and shape[0] == shape[1]
+    is_square = len(shape) == 2 and len(set(shape)) == 1
     if isinstance(thing, str | os.PathLike):
         return "Read a file with `misfits.read_network(path)`."
     if library == "igraph":

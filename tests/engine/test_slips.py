@@ -47,6 +47,11 @@ def test_the_command_says_so_too(tmp_path, capsys):
     assert "Warning: Different values of rewiring give the same runs" in capsys.readouterr().err
 
 
+def test_so_does_a_comparison():
+    comparison = misfits.compare_placements(ON_GRAPH.replace(rule="hazard"), 1, graph=KARATE)
+    assert "no difference where the misfits are" in comparison.notes[0]
+
+
 def test_a_list_of_scenarios_and_a_repeated_value_are_taken_as_meant():
     misfits.simulate_many([SMALL.replace(network="random", rewiring=rewiring) for rewiring in (0, 1)], 1)
     assert len(misfits.sweep(SMALL, {"rewiring": [0.1, 0.1, 0.2]}, 1).scenarios) == 3
@@ -143,6 +148,7 @@ def test_where_takes_any_list_and_allows_for_rounding(swept, kind):
 
 def test_cell_finds_rounded_numbers_and_named_firms(swept):
     assert swept.cell(rewiring=0.3, seed_firms=[2, 4])["scenario"] == 7
+    assert len(swept.where(rewiring=0.3, seed_firms=[[2, 4], None]).scenarios) == 2
     assert swept.cell(rewiring=0.3, seed_firms="[4, 2]")["scenario"] == 7
     assert len(swept.where(scenario=range(5), seed_count=np.nan).scenarios) == 5
     close = misfits.simulate_many([SMALL.replace(rewiring=value) for value in (0.3, 0.1 * 3)], 1)
@@ -215,7 +221,7 @@ def test_the_advice_on_another_kind_of_graph_gives_the_graph(convert):
 
 
 def test_every_path_may_start_at_home(tmp_path, monkeypatch):
-    home, book = tmp_path / "home", book_folder()
+    home = tmp_path / "home"
     for name, value in {"HOME": home, "USERPROFILE": home, "MISFITS_RESULTS": "~/r", "MISFITS_BOOK": "~/book"}.items():
         monkeypatch.setenv(name, str(value))
     monkeypatch.chdir(tmp_path)
@@ -224,7 +230,7 @@ def test_every_path_may_start_at_home(tmp_path, monkeypatch):
     (home / "scenario.toml").write_text("seed_count = 2")
     (home / "book" / "data").mkdir(parents=True)
     (home / "book" / "data" / "published.csv").touch()
-    assert (results_folder(), book_folder()) == (home / "r", home / "book") != (home / "r", book)
+    assert (results_folder(), book_folder()) == (home / "r", home / "book")
     graph = misfits.read_network("~/ties.csv", "~/firms.csv")
     comparison = misfits.compare_placements(ON_GRAPH.replace(misfit_share=0), 1, graph=graph, store="~/store")
     comparison.save("~/saved")

@@ -59,6 +59,17 @@ def test_what_is_saved_loads_unchanged(tmp_path, case):
     assert (loaded.definition, loaded.metadata) == (results.definition, results.metadata)
 
 
+@pytest.mark.filterwarnings("error:Not as saved")
+@pytest.mark.parametrize("case", CASES)
+def test_the_checks_of_format_1_pass_every_sound_folder(tmp_path, case):
+    results = CASES[case]()
+    results.save(tmp_path)
+    metadata = json.loads((tmp_path / "metadata.json").read_text("utf-8")) | {"format_version": 1}
+    del metadata["checksums"], metadata["curve_checksum"]
+    (tmp_path / "metadata.json").write_text(json.dumps(metadata))
+    assert_same(Results.load(tmp_path), results)
+
+
 @pytest.mark.parametrize("case", ["everything", "labels"])
 def test_writing_in_parts_gives_the_same_files(tmp_path, monkeypatch, case):
     results = CASES[case]()
