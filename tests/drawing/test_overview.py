@@ -8,6 +8,7 @@ import pytest
 
 import misfits
 from misfits import Scenario
+from misfits.drawing.style import title_of
 
 SMALL = Scenario(firms=60, periods=20, seed_share=0.05)
 AWKWARD = "<b>A&B</b> $1 or $2"
@@ -61,7 +62,7 @@ def test_a_second_field_gets_colours_or_a_map():
 def test_further_fields_get_panels_in_which_a_group_keeps_its_colour():
     axes = {"rewiring": [0, 0.3, 0.6, 1], "seed_placement": ["hub", "random", "clustered"], "degree": [4]}
     figure = misfits.sweep(SMALL, [axes, axes | {"seed_placement": ["random"], "degree": [6]}], 2).plot()
-    assert [title.text for title in figure.layout.annotations] == ["Degree k = 4", "Degree k = 6"]
+    assert [title.text for title in figure.layout.annotations] == [f"{title_of('degree')} = {k}" for k in (4, 6)]
     assert len({(trace.name, trace.marker.color) for trace in figure.data}) == len(figure.data) - 1 == 3
 
 

@@ -132,6 +132,7 @@ KILLED = f"""
 """
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 def test_a_kill_at_any_step_leaves_one_whole_and_the_next_save_tidies_up(saved, tmp_path):
     (root, savers), states = saved, []
@@ -184,6 +185,7 @@ SAVING = """
 """
 
 
+@pytest.mark.slow
 def test_processes_that_save_and_load_one_folder_take_turns(saved, tmp_path):
     with ExitStack() as stack:
         processes = [
