@@ -65,8 +65,12 @@ def survivors(claims: pd.DataFrame) -> str:
         "These fail either way": ~held & (rows["verdict"] == FAILS),
         "These cannot be tested with your changes": rows["verdict"] == NOT_TESTED,
     }
+
+    def named(row: Any) -> str:
+        return f"[{escaped(row.short)}](verdicts.ipynb#claim-{row.id}){'' if row.decided else ' (a close call)'}"
+
     lines = [
-        f"- **{lead}:** {'; '.join(f'[{escaped(row.short)}](#claim-{row.id})' for row in rows[chosen].itertuples())}."
+        f"- **{lead}:** {'; '.join(map(named, rows[chosen].itertuples()))}."
         for lead, chosen in groups.items()
         if chosen.any()
     ]
