@@ -4,13 +4,16 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from ..drawing.plot_kinds import SHARE_RANGE, dots, lines, panels
+from ..drawing.plot_kinds import SHARE_RANGE, dots, heatmap, lines, panels
+from ..drawing.style import RED, text_of
 from ..paper.claims.estimates import Interval, probabilities, tipping
 from ..paper.claims.mechanisms import inside
+from ..paper.claims.neighbourhoods import thresholds_by_mean
 from ..paper.claims.reinforcement import share
 from ..results import Results
 from .evidence_figures import GUIDE
 from .evidence_tables import chance
+from .wording import percent
 
 _COUNTS = {
     "needed_all": "Fails if one stays traditional",
@@ -21,16 +24,27 @@ _COUNTS = {
 
 def how_often(results: Results, **cell: object) -> str:
     """One cell's cascade probability as a percentage, for prose."""
-    return f"{results.where(**cell).cell()['cascade_prob']:.0%}"
+    return percent(results.cell(**cell))
+
+
+def ceiling_map(degree_map: Results) -> go.Figure:
+    """The chance of a cascade, with a line above the last mean threshold that is matched."""
+    matched = thresholds_by_mean(degree_map)["matched"].sum()
+    figure = heatmap(probabilities(degree_map), "degree", "threshold_mean")
+    return figure.add_hline(matched - 0.5, line={"color": RED, "dash": "dash", "width": 3})
 
 
 def with_and_without_misfits(degree_map: Results, control: Results) -> pd.DataFrame:
     """The cells of the control, each under the same cell with misfits."""
+    degrees, means = (
+        [value for value in control.scenarios[name].unique() if value in degree_map.scenarios[name].to_numpy()]
+        for name in ("degree", "threshold_mean")
+    )
     rows = [
-        {"θ̄": mean, "Misfits": name}
-        | {f"k = {k}": chance(cells, threshold_mean=mean, degree=k) for k in control.scenarios["degree"].unique()}
-        for mean in control.scenarios["threshold_mean"].unique()
-        for name, cells in (("5%", degree_map), ("none", control))
+        {"Mean threshold": mean, "Misfits": name}
+        | {f"{k} neighbours": chance(cells, threshold_mean=mean, degree=k) for k in degrees}
+        for mean in means
+        for name, cells in (("with", degree_map), ("without", control))
     ]
     return pd.DataFrame(rows)
 
@@ -39,7 +53,7 @@ def ceiling_edge(edge: Results) -> go.Figure:
     cells = probabilities(edge)
     climb = lines(cells.drop(columns=["ci_low", "ci_high"]), "degree", "label", "transition_median")
     climb.add_hline(edge.definition.window, line=GUIDE).update_yaxes(title_text="Median periods")
-    return panels({"(a) The climb from 10% to 50%": climb, "(b) Cascades": lines(cells, "degree", "label")})
+    return panels({"(a) The climb from a tenth to half": climb, "(b) Cascades": lines(cells, "degree", "label")})
 
 
 def tipping_by_degree(sweeps: Results) -> pd.DataFrame:
@@ -62,11 +76,11 @@ def reinforcement_shares(cells: Results) -> pd.DataFrame:
 
 def reinforcement_tests(shares: pd.DataFrame) -> go.Figure:
     titles = {
-        ("saw_several", False): "(a) Saw two or more: all adopters",
-        ("needed_several", False): "(b) Reinforced: all adopters",
-        ("needed_several", True): "(c) Reinforced: early adopters",
+        ("saw_several", False): "(a) Saw several exemplars",
+        ("needed_several", False): "(b) Needed them",
+        ("needed_several", True): "(c) Needed them, early on",
     }
-    groups = dict(list(shares.assign(k=shares["degree"].map("k = {}".format)).groupby(["test", "early"])))
+    groups = dict(list(shares.assign(k=shares["degree"].map("{} neighbours".format)).groupby(["test", "early"])))
     figure = panels({title: dots(groups[key], "k", "rule", "share") for key, title in titles.items()})
     return figure.update_xaxes(title_text="Share of adoptions", range=SHARE_RANGE)
 
@@ -74,7 +88,7 @@ def reinforcement_tests(shares: pd.DataFrame) -> go.Figure:
 def one_fewer(shares: pd.DataFrame) -> pd.DataFrame:
     """The three ways to count, over all adopters."""
     rows = [
-        {"k": degree, "Rule": rule}
+        {"Neighbours": degree, "Rule": text_of(rule)}
         | {_COUNTS[row.test]: str(Interval(row.share, row.ci_low, row.ci_high)) for row in cell.itertuples()}
         for (degree, rule), cell in shares[shares["test"].isin(_COUNTS) & ~shares["early"]].groupby(
             ["degree", "rule"], sort=False

@@ -1,11 +1,12 @@
 """Tables for the chapters that test the paper's claims."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ..drawing.style import text_of
+from ..drawing.style import text_of, title_of
 from ..paper.claims import mechanisms
 from ..paper.claims.estimates import Interval, gain, probability, tipping
 from ..paper.claims.experiments import LARGEST, ONE_AT_A_TIME, PAPER_SIZE, READINGS, STARTS
@@ -17,6 +18,30 @@ from ..paper.claims.takeoff import jitter, steepest, takeoff
 from ..paper.experiments_k_and_l import PLACEMENTS
 from ..paper.study import Study
 from ..results import Results
+from .wording import count, number
+
+# Settings that stand in one list with those of other experiments, and so need a fuller name than usual.
+_SETTINGS = {
+    "Entrants changed": "No digital entrants",
+    "Returns changed": "Losses capped",
+    "Lower mean": "Thresholds all lowered",
+    "Higher variance": "Thresholds widely spread",
+    "Mixture, 5% misfits": "Thresholds with misfits",
+    "random seeds, random misfits": "The baseline",
+    "random seeds, no misfits": "Baseline, no misfits",
+    "clustered seeds, random misfits": "Seeds side by side",
+    "hub/bridge seeds, hub/bridge misfits": "Seeds and misfits well placed",
+    "hub seeds, random misfits": "Seeds on hubs",
+    "random seeds, hub misfits": "Misfits on hubs",
+    "k = 50, ≥ 2 digital": "50 neighbours, two exemplars needed",
+    **{f"k = {degree}": f"{degree} neighbours" for degree in (50, 100, 150)},
+}
+_RETURNS = {"normal": "Normal, with no cap", "truncated": "Normal, losses capped", "lognormal": "Lognormal"}
+CHANCE = title_of("cascade_prob")
+
+
+def setting_name(label: str) -> str:
+    return _SETTINGS.get(label, text_of(label))
 
 
 def chance(results: Results, **cell: Any) -> str:
@@ -28,29 +53,36 @@ def _cells(results: Results) -> list[tuple[Any, Results]]:
     return [(row, results.where(scenario=row.scenario)) for row in results.scenarios.itertuples()]
 
 
+def _at_start(cell: Results, *measures: mechanisms.Measure) -> list[Interval]:
+    """`inside`, for measures of the starting state, without playing the runs out."""
+    return inside(replace(cell, scenarios=cell.scenarios.assign(periods=1)), *measures)
+
+
 def two_readings(headlines: Results) -> pd.DataFrame:
     rows = []
     for row, published in _cells(headlines.where(reading=READINGS[0])):
         described = headlines.where(reading=READINGS[1], label=row.label)
-        rows.append((f"{row.part}: {row.label}", chance(published), chance(described), str(gain(described, published))))
-    return pd.DataFrame(rows, columns=["Cell", "Published", "Described", "Change"])
+        rows.append((setting_name(row.label), chance(published), chance(described), str(gain(described, published))))
+    return pd.DataFrame(rows, columns=["Setting", "Published", "Described", "Change"])
 
 
 def one_at_a_time(study: Study) -> pd.DataFrame:
     sweeps = study.run("readings-reach")
     rows = [
-        (name, chance(sweeps, label=name, rewiring=0.4), tipping_under(study, name), tipping(sweeps.where(label=name)))
+        (setting_name(name), chance(sweep, rewiring=0.4), tipping_under(study, name), tipping(sweep))
         for name in ONE_AT_A_TIME
+        for sweep in [sweeps.where(label=name)]
     ]
-    return pd.DataFrame(rows, columns=["Model", "Transition cell", "β*", "β*, finer grid"]).map(str)
+    columns = ["Model", "Chance in the baseline", "Tipping point, paper's steps", "Tipping point, finer steps"]
+    return pd.DataFrame(rows, columns=columns).map(str)
 
 
 def return_laws(laws: Results) -> pd.DataFrame:
     rows = []
     for row, cell in _cells(laws):
         failures, entrants = inside(cell, mechanisms.digital_failures, mechanisms.entrants)
-        rows.append((row.returns, failures.text(1), entrants.text(1), chance(cell)))
-    return pd.DataFrame(rows, columns=["Returns", "Failures in 1,000 digital firms", "Entrants a run", "Probability"])
+        rows.append((_RETURNS[row.returns], failures.text(1), entrants.text(0), chance(cell)))
+    return pd.DataFrame(rows, columns=["Growth", "Failures in 1,000 digital firms", "Entrants in a run", CHANCE])
 
 
 def noise_by_size(size: Results) -> pd.DataFrame:
@@ -58,21 +90,23 @@ def noise_by_size(size: Results) -> pd.DataFrame:
     for row, cell in _cells(size):
         noise = jitter(cell)
         rows.append((row.firms, steepest(cell).text(3), noise.text(4), noise.value * np.sqrt(row.firms)))
-    return pd.DataFrame(rows, columns=["Firms", "Steepest rise", "Jitter", "Jitter × √N"])
+    return pd.DataFrame(rows, columns=["Firms", "Steepest rise", "Jitter", "Jitter × √firms"])
 
 
 def tipping_points(sweeps: Results) -> pd.DataFrame:
-    columns = {"β* by equation 8": tipping_by_size(sweeps), "β* by takeoff": tipping_by_size(takeoff(sweeps))}
+    columns = {"For cascades": tipping_by_size(sweeps), "For takeoffs": tipping_by_size(takeoff(sweeps))}
     return pd.DataFrame(columns).map(str).rename_axis("Firms").reset_index()
 
 
 def findings_by_size(findings: Results) -> pd.DataFrame:
     columns = {
-        f"{name}, {firms:,}": {row.label: chance(cell) for row, cell in _cells(judged.where(firms=firms))}
-        for name, judged in (("Equation 8", findings), ("Takeoff", takeoff(findings)))
+        f"{name}, {firms:,} firms": {
+            setting_name(row.label): chance(cell) for row, cell in _cells(judged.where(firms=firms))
+        }
+        for name, judged in (("Cascade", findings), ("Takeoff", takeoff(findings)))
         for firms in (PAPER_SIZE, LARGEST)
     }
-    return pd.DataFrame(columns).rename_axis("Cell").reset_index()
+    return pd.DataFrame(columns).rename_axis("Setting").reset_index()
 
 
 def what_thresholds_mean(degree_map: Results) -> pd.DataFrame:
@@ -86,7 +120,8 @@ def what_thresholds_mean(degree_map: Results) -> pd.DataFrame:
         )
         for row in thresholds_by_mean(degree_map).itertuples()
     ]
-    return pd.DataFrame(rows, columns=["θ̄", "Ordinary firms' θ", "Actual mean", "Matched", "Exemplars to outweigh one"])
+    columns = ["Mean asked for", "Ordinary firms' threshold", "Actual mean", "Matched", "Exemplars to outweigh one"]
+    return pd.DataFrame(rows, columns=columns)
 
 
 def queues(degree_map: Results) -> pd.DataFrame:
@@ -94,9 +129,9 @@ def queues(degree_map: Results) -> pd.DataFrame:
     for row, cell in _cells(degree_map):
         periods = cell.cell()["transition_median"]
         unanimous = str(inside(cell, mechanisms.unanimous)[0])
-        rows.append((row.threshold_mean, row.degree, unanimous, f"{periods:.0f}", periods / row.degree))
-    columns = ["θ̄", "k", "Adopters with no traditional firm ahead", "Median T₅₀ − T₁₀", "Divided by k"]
-    return pd.DataFrame(rows, columns=columns).sort_values(["θ̄", "k"], ascending=[False, True])
+        rows.append((row.threshold_mean, row.degree, unanimous, number(periods, 0), periods / row.degree))
+    columns = ["Mean threshold", "Neighbours", "Adopters at the head of the queue", "Climb", "Climb per neighbour"]
+    return pd.DataFrame(rows, columns=columns).sort_values(columns[:2], ascending=[False, True])
 
 
 def reinforcement(cells: Results) -> pd.DataFrame:
@@ -104,44 +139,59 @@ def reinforcement(cells: Results) -> pd.DataFrame:
         (row.degree, *map(str, inside(cell, mechanisms.reinforced, mechanisms.reinforced_early)))
         for row, cell in _cells(cells)
     ]
-    return pd.DataFrame(rows, columns=["k", "All adopters", "Adopters up to 10%"])
+    return pd.DataFrame(rows, columns=["Neighbours", "All adopters", "Adopters up to 10%"])
 
 
 def distances(effort: Results) -> pd.DataFrame:
     rows = [
-        (start, row.label, inside(cell, mechanisms.distance_from(start))[0].text(3), chance(cell))
+        (start, text_of(row.label), _at_start(cell, mechanisms.distance_from(start))[0].text(3), chance(cell))
         for start in STARTS
         for row, cell in _cells(effort.where(part=f"From θ̄ = {start:.2f}"))
     ]
-    return pd.DataFrame(rows, columns=["From θ̄", "Change", "Distance moved", "Probability"])
+    return pd.DataFrame(rows, columns=["Starting threshold", "Change", "Distance moved", CHANCE])
 
 
 def masses(designs: dict[str, Results]) -> pd.DataFrame:
     rows = []
     for name, arms in designs.items():
         for row, cell in _cells(arms):
-            mass, distance = inside(cell, mechanisms.low_mass, mechanisms.distance_from(STARTS[0]))
-            rows.append((name, row.label, mass.text(3), distance.value, chance(cell)))
-    return pd.DataFrame(rows, columns=["Arms", "Change", "Mass below 0.10", "Distance moved", "Probability"])
+            mass, distance = _at_start(cell, mechanisms.low_mass, mechanisms.distance_from(STARTS[0]))
+            rows.append((name, text_of(row.label), mass.text(3), distance.value, chance(cell)))
+    return pd.DataFrame(rows, columns=["Design", "Change", "Share below 0.10", "Distance moved", CHANCE])
 
 
 def contests(ignition: Results) -> pd.DataFrame:
     rows = [
         (
-            f"k = {setting['degree']}, ≥ {setting['min_digital']}, {100 * setting['seed_share']:g}% seeds",
+            setting["degree"],
+            count(setting["min_digital"]),
+            f"{100 * setting['seed_share']:g}%",
             *(chance(ignition, seed_placement=name, **setting) for name in PLACEMENTS),
         )
         for setting in open_contests(ignition).to_dict("records")
     ]
-    return pd.DataFrame(rows, columns=["Setting", *(text_of(name).capitalize() for name in PLACEMENTS)])
+    places = [text_of(name).capitalize() for name in PLACEMENTS]
+    return pd.DataFrame(rows, columns=["Neighbours", "Exemplars needed", "Seeds", *places])
 
 
 def clusters(results: Results) -> pd.DataFrame:
     rows = []
     for row, cell in _cells(results):
         exposed = Interval(*np.maximum(mechanisms.at_start(cell, mechanisms.doubly_exposed)[0], 0))
-        rows.append((row.label, row.rewiring, row.seed_placement, exposed.text(1), chance(cell)))
-    return pd.DataFrame(rows, columns=["Rule", "β", "Seeds", "Firms that see two seeds", "Probability"])
+        rule = row.label.replace("Count rule", "No threshold")
+        rows.append((rule, row.rewiring, text_of(row.seed_placement), exposed.text(1), chance(cell)))
+    return pd.DataFrame(rows, columns=["Rule", "Rewiring", "Seeds", "Firms that see two seeds", CHANCE])
+
+
+def adoption_clusters(study: Study) -> pd.DataFrame:
+    settings = [
+        "The paper's setting for this, with clustered seeds",
+        "The same network, with random seeds and no misfits",
+        "The baseline",
+        "The baseline, under the hazard rule",
+    ]
+    measured = mechanisms.adoption_clustering(study).values()
+    return pd.DataFrame({"Setting": settings, "Correlation across ties": list(map(str, measured))})
 
 
 def spreads(networks: Results) -> pd.DataFrame:

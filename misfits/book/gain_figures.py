@@ -42,11 +42,17 @@ def gain_maps(table: pd.DataFrame) -> go.Figure:
     return panels(parts)
 
 
-def arm_curves(places: Mapping[str, Results]) -> go.Figure:
+def _setting(results: Results) -> str:
+    """The setting of four economies, by the one without misfits."""
+    none = results.scenarios.set_index("label").loc["none"]
+    return f"{none['degree']} neighbours, threshold {none['threshold_mean']:.2f}"
+
+
+def arm_curves(*places: Results) -> go.Figure:
     def curves(results: Results) -> go.Figure:
         return ribbons({title: results.where(label=name).curves for name, title in ARM_NAMES.items()})
 
-    return panels({title: curves(results) for title, results in places.items()})
+    return panels({f"({chr(97 + n)}) {_setting(results)}": curves(results) for n, results in enumerate(places)})
 
 
 def arm_table(results: Results) -> pd.DataFrame:

@@ -6,22 +6,20 @@ import pandas as pd
 from ..paper.claims.estimates import gain, probability
 from ..paper.misfit_gain import turned
 from ..results import Results
+from .evidence_sentences import joined
+from .wording import count, percent
 
 NEARLY_ALWAYS = 0.95
 
 
-def _joined(items: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
-
-
-def _places(count: int) -> str:
-    return {0: "no place", 1: "one place"}.get(count, f"{count} places")
+def _places(how_many: int) -> str:
+    return {0: "no setting", 1: "one setting"}.get(how_many, f"{count(how_many)} settings")
 
 
 def _effects(table: pd.DataFrame, name: str) -> tuple[str, str]:
     """In how many places an arm helps, and then in how many it harms."""
     effects = table.loc[table["arm"] == name, "effect"]
-    return _places((effects == "helps").sum()), _places((effects == "harms").sum()).split()[0].replace("no", "none")
+    return _places((effects == "helps").sum()), count((effects == "harms").sum())
 
 
 def without_misfits(table: pd.DataFrame) -> str:
@@ -47,16 +45,16 @@ def help_and_harm(table: pd.DataFrame) -> str:
     if worst["effect"] != "harms":
         return text
     return (
-        f"{text} The worst loss is at degree {worst['degree']} and a threshold of {worst['threshold_mean']:.2f}, where "
-        f"{worst['arm']} misfits take the share of runs that cascade from {worst['cascade_prob'] - worst['gain']:.0%} "
-        f"to {worst['cascade_prob']:.0%}."
+        f"{text} The worst loss is with {worst['degree']} neighbours and a threshold of {worst['threshold_mean']:.2f}, "
+        f"where {worst['arm']} misfits take the share of runs that cascade from "
+        f"{percent(round(worst['cascade_prob'] - worst['gain'], 6))} to {percent(worst)}."
     )
 
 
 def what_fails(results: Results) -> str:
     """At one place: whether the offset harms, which conditions its runs miss, and what the stricter firms do alone."""
     none, offset, raised = (results.where(label=name) for name in ("none", "offset", "raised"))
-    before, after, alone = (f"{probability(cell).value:.0%}" for cell in (none, offset, raised))
+    before, after, alone = (percent(probability(cell).value) for cell in (none, offset, raised))
     if gain(offset, none).high >= 0:
         return (
             f"In these runs the offset does no clear harm here: {after} cascade with it, and {before} without. "
@@ -65,13 +63,13 @@ def what_fails(results: Results) -> str:
     faults = {"high": "end too low", "quick": "climb too slowly", "steep": "have no steep period"}
     failed = offset.outcomes[~offset.definition.holds(offset.outcomes)]
     missed = [
-        f"{(~passes).mean():.0%} {faults[name]}"
+        f"{percent((~passes).mean())} {faults[name]}"
         for name, passes in offset.definition.conditions(failed).items()
         if not passes.all()
     ]
     return (
         f"The offset takes the share of runs that cascade from {before} to {after}. With the stricter firms alone it "
-        f"is {alone}. Of the runs that fail with the offset, {_joined(missed)}."
+        f"is {alone}. Of the runs that fail with the offset, {joined(missed)}."
     )
 
 

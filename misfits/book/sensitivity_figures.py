@@ -11,7 +11,7 @@ from ..drawing.plot_kinds import dots, panels
 from ..drawing.style import GREY, text_of, title_of
 from ..paper.record import record_folder
 from ..paper.sensitivity import Ranges
-from .display import with_interval
+from .display import count, with_interval
 
 FIELDS = {
     "firms": "Number of firms",
@@ -21,8 +21,8 @@ FIELDS = {
     "threshold_sd": "Spread of thresholds",
     "misfit_share": "Share of misfits",
     "seed_share": "Share of seeds",
-    "digital_mean": "Mean digital return",
-    "digital_sd": "Risk of going digital",
+    "digital_mean": "Mean digital growth",
+    "digital_sd": "Spread of digital growth",
 }
 OUTCOMES = {"cascade_prob": "Chance of a cascade", "mean_adoption": "Average adoption"}
 
@@ -86,7 +86,7 @@ def _leader(rows: pd.DataFrame) -> str:
     lead = f"The {best['factor'].lower()} comes first"
     if not rivals:
         return f"{lead}, and its interval is clear of all the others."
-    return f"{lead}, but its interval overlaps with {rivals} of the other {len(rest)}, so its lead is in doubt."
+    return f"{lead}, but its interval overlaps with {count(rivals)} of the others, so its lead is in doubt."
 
 
 def _worded(table: pd.DataFrame) -> pd.DataFrame:

@@ -60,7 +60,7 @@ def test_the_offset_harms_below_a_step_and_helps_above_it(study_of):
     assert lost > 0
     assert won - lost == round(200 * (chances["offset"] - chances["none"]).sum())
     assert head_starts(study.run("misfit-gain"))["effect"].tolist() == ["harms", "helps", "helps", "helps"]
-    assert "worst loss is at degree 4 and a threshold of 0.65, where offset" in sentences.help_and_harm(table)
+    assert "worst loss is with 4 neighbours and a threshold of 0.65, where offset" in sentences.help_and_harm(table)
 
 
 def test_a_dose_is_read_where_its_curve_first_reaches_the_target():
@@ -85,7 +85,7 @@ def test_a_rule_that_ignores_misfits_shows_no_gain_and_the_page_says_why(study_o
     worth, place = seed_worth(levers), study.run("misfit-gain").where(part="0.65")
     assert set(table["effect"].dropna()) == {"unclear"}
     assert said in sentences.without_misfits(table)
-    assert "help in no place, and harm in none" in sentences.help_and_harm(table)
+    assert "help in no setting, and harm in none" in sentences.help_and_harm(table)
     assert "cascade in none, and a cascade into a failure in none" in sentences.run_for_run(place)
     assert "no clear difference" in sentences.one_seed(worth)
     assert figures.worth_table(worth, 1)["Added misfits"].item() == "–"

@@ -127,7 +127,11 @@ _ENTRANTS_IN_THE_TEXT = "Entrants are traditional; the paper adds that its code 
 
 
 def errata(study: Study) -> pd.DataFrame:
-    """A row for each difference: its `section`, what the `text` says, what the `code` does, and the `effect`."""
+    """A row for each difference: its `section`, what the `text` says, what the `code` does, and the `effect`.
+
+    Changed assumptions cannot test the paper's text against its numbers, and leave the effects empty.
+    """
     claims = {claim.id: claim for claim in (*CLAIMS, replace(entrants, claim=_ENTRANTS_IN_THE_TEXT))}
-    rows = [(claims[id].section, claims[id].claim, code, claims[id].judge(study).evidence) for id, code in CODE.items()]
+    effects = {id: "" if study.changes else claims[id].judge(study).evidence for id in CODE}
+    rows = [(claims[id].section, claims[id].claim, code, effects[id]) for id, code in CODE.items()]
     return pd.DataFrame(rows, columns=["section", "text", "code", "effect"])

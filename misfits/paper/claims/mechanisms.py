@@ -54,6 +54,8 @@ def entrants(run: Trace) -> float:
 
 def ruin_chance(scenario: Scenario) -> float:
     """The chance that an unbounded normal return wipes out a digital firm, whatever its size."""
+    if not scenario.digital_sd:
+        return float(scenario.digital_mean <= -1)
     return float(ndtr((-1 - scenario.digital_mean) / scenario.digital_sd))
 
 
