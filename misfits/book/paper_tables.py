@@ -21,6 +21,20 @@ TERMS = {
     "small_world": "Small world",
 }
 PLACES = {"degree": "k", "min_digital": "Exemplars needed", "seed_placement": "Seeds"}
+QUESTIONS = {
+    "A": "[Which kind of imitation makes a cascade?](imitation.ipynb)",
+    "B": "[What must the network be like?](reach.ipynb)",
+    "C": "[Can a few misfits do what a uniform population cannot?](thresholds.ipynb)",
+    "D": "[Where should the seeds be?](placement.ipynb)",
+    "E": "[Whose position counts for more, the seeds' or the misfits'?](placement.ipynb)",
+    "F": "[Which assumptions does the result lean on?](robustness.ipynb)",
+    "G": "[Do cascades survive stricter rules?](stricter-rules.ipynb)",
+    "H": "[Does the definition of a cascade matter?](definition.ipynb)",
+    "I": "[Do digital entrants drive the result?](stricter-rules.ipynb)",
+    "J": "[How wide is the region in which cascades happen?](scope.ipynb)",
+    "K": "[What happens among more neighbours, from a single seed?](neighbourhoods.ipynb)",
+    "L": "[And what happens among more neighbours, from many seeds?](neighbourhoods.ipynb)",
+}
 
 
 def significant(value: float, digits: int = 3) -> str:
@@ -41,10 +55,13 @@ def as_printed(printed: str) -> str:
 
 
 def table_1(mode: str) -> pd.DataFrame:
-    rows = [(name, design.question, len(design.cells), design.runs(mode)) for name, design in REPLICATION.items()]
-    after_g = [row[0] for row in rows].index("G") + 1
-    rows.insert(after_g, ("H", "Does the definition of a cascade matter? (A to F, judged again)", 0, 0))
-    return pd.DataFrame(rows, columns=["Experiment", "Question", "Cells", "Runs a cell"])
+    """A row for each of the paper's letters, which may cover several of our experiments. H runs nothing new."""
+    rows = []
+    for letter, question in QUESTIONS.items():
+        parts = [design for name, design in REPLICATION.items() if name.split("-")[0] == letter]
+        runs = " or ".join(f"{runs:,}" for runs in sorted({design.runs(mode) for design in parts}))
+        rows.append((letter, question, f"{sum(len(design.cells) for design in parts):,}" if parts else "", runs))
+    return pd.DataFrame(rows, columns=["Letter", "Question", "Settings", "Runs of each"])
 
 
 def table_c1(fit: pd.DataFrame) -> pd.DataFrame:

@@ -8,7 +8,7 @@ from ..drawing.style import text_of, title_of
 from ..model.scenario import Scenario
 from ..paper.published import beside
 from ..results import Results
-from .display import MISSING, plain, probability
+from .display import MISSING, percent, probability
 
 DIGITS = {
     "final_adoption_median": 3,
@@ -85,5 +85,13 @@ def field_reference() -> pd.DataFrame:
 
 def definitions(*judged: Results) -> pd.DataFrame:
     """One scenario under several definitions of a cascade."""
-    rows = [(*(text_of(float(value)) for _, value in results.definition), plain(results.cell())) for results in judged]
-    return pd.DataFrame(rows, columns=["Cutoff", "Window", "Slope", "Cascade probability"])
+    rows = [
+        {
+            "Ends at or above": percent(results.definition.cutoff),
+            "Climbs within": f"{results.definition.window:g} periods",
+            "Steepest rise at least": percent(results.definition.slope),
+            title_of("cascade_prob"): percent(results.cell()),
+        }
+        for results in judged
+    ]
+    return pd.DataFrame(rows)

@@ -26,39 +26,39 @@ def summary(recorded: Callable[[str], pd.DataFrame], linked: bool) -> str:
             point(
                 "The numbers replicate, if we run the model as the authors coded it.",
                 "scorecard",
-                f"The paper prints {card.mid_range} probabilities that are near neither zero nor one, and so could "
-                f"easily have come out otherwise. We match {card.own.mid_agrees} of them, typically to within "
-                f"{100 * card.own.typical_gap:.0f} percentage points.",
+                "The hardest results to match are the chances of a cascade that are neither near zero nor near "
+                f"certainty. The paper prints {card.mid_range} of these and we match {card.own.mid_agrees}, typically "
+                f"to within {100 * card.own.typical_gap:.0f} percentage points.",
             ),
             point(
                 "The paper's text describes a slightly different model.",
                 "readings",
-                "The text caps what a firm can lose in one period, and the code does not. With the cap, the baseline "
-                f"cascades in {baseline['described']:.0%} of runs instead of {baseline['published']:.0%}, and only "
-                f"{card.described.mid_agrees} of those probabilities match. The main contrasts point the same way in "
-                "both models.",
+                "The text limits how much a firm can lose at once, and the code does not. With that limit, the chance "
+                f"of a cascade in the paper's main setting is {baseline['described']:.0%} instead of "
+                f"{baseline['published']:.0%}, and only {card.described.mid_agrees} of those results match. The main "
+                "comparisons still point the same way.",
             ),
             point(
                 "The chance of a cascade depends on the number of firms.",
                 "size",
                 f"It falls from {by_size[PAPER_SIZE]:.0%} among the paper's {PAPER_SIZE:,} firms to "
                 f"{by_size[LARGEST]:.0%} among {LARGEST:,}. The technology spreads just as far and as fast, but the "
-                "paper's definition asks for one steep jump, and large populations change smoothly.",
+                "paper counts a cascade only if there is one steep jump, and large populations change smoothly.",
             ),
             point(
                 "Misfits help where adoption would otherwise stall.",
                 "misfit-gain",
-                f"There they can lift the chance of a cascade from {best['none']:.0%} to {best['offset']:.0%}. Over "
-                f"{(places['none'] >= 0.9).mean():.0%} of the settings that we mapped, cascades are all but certain "
-                "without them. And since the paper makes the other firms stricter to hold the average, misfits can "
-                f"even stop a cascade: at worst its chance falls from {worst['none']:.0%} to {worst['offset']:.0%}.",
+                f"There they can lift the chance of a cascade from {best['none']:.0%} to {best['offset']:.0%}. But in "
+                f"{(places['none'] >= 0.9).mean():.0%} of the settings that we mapped, a cascade is all but certain "
+                "without them. The paper also balances its misfits by making every other firm harder to convince, "
+                f"and that can backfire: at worst the chance falls from {worst['none']:.0%} to {worst['offset']:.0%}.",
             ),
             point(
                 "Nearly all of the paper's claims hold in its own setting, and most have limits nearby.",
                 "verdicts",
-                f"Of {len(claims)} claims in its abstract, {(claims['verdict'] != FAILS).sum()} hold where "
-                f"the paper makes them. Only {(claims['verdict'] == HOLDS).sum()} also survive all of the modest "
-                "changes that we tried, such as more first adopters or a few more neighbours.",
+                f"We split its abstract into {len(claims)} claims, and {(claims['verdict'] != FAILS).sum()} hold where "
+                f"the paper makes them. Only {(claims['verdict'] == HOLDS).sum()} also survive every modest change "
+                "that we tried, such as giving each firm a few more neighbours, or starting with more digital firms.",
             ),
         ]
     )
