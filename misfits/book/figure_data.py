@@ -2,6 +2,9 @@
 
 import io
 import re
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -9,6 +12,8 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from ..output.files import write_rows
+
+_COLUMNS = ["frame", "panel", "series", "label", "x_axis", "x", "y_axis", "y", "value", "low", "high", "note"]
 
 
 def key_numbers(figure: go.Figure) -> str:
@@ -32,9 +37,13 @@ def key_numbers(figure: go.Figure) -> str:
 
 def plotted(figure: go.Figure) -> pd.DataFrame:
     """A row for each mark: its panel and series, where it stands, its interval, and what it says when pointed at."""
-    parts = [_marks(figure, trace) for trace in figure.data if "x" in trace and trace.x is not None]
+    parts = list(_animated(figure)) or [_marks(figure, trace) for trace in figure.data if _has_marks(trace)]
     table = pd.concat(parts, ignore_index=True) if parts else pd.DataFrame()
-    return table.dropna(axis="columns", how="all")
+    table = table.reindex(columns=_COLUMNS).dropna(axis="columns", how="all")
+    for name in {"frame", "x", "y"} & {*table}:  # frames, and a heat map's axes, hold numbers as text
+        with suppress(ValueError, TypeError):
+            table[name] = pd.to_numeric(table[name])
+    return table
 
 
 def as_csv(table: pd.DataFrame) -> bytes:
@@ -42,6 +51,19 @@ def as_csv(table: pd.DataFrame) -> bytes:
     file = io.BytesIO()
     write_rows(file, [table], [name for name in table if not pd.api.types.is_numeric_dtype(table[name])])
     return file.getvalue()
+
+
+def _has_marks(trace: Any) -> bool:
+    return all(getattr(trace, name, None) is not None for name in "xy")
+
+
+def _animated(figure: go.Figure) -> Iterator[pd.DataFrame]:
+    """Marks that change colour from frame to frame, as firms do when they adopt, with the colour as their value."""
+    marks = cache(lambda place: _marks(figure, figure.data[place]))
+    for frame in figure.frames:
+        for place, change in zip(frame.traces or (), frame.data, strict=False):
+            if _has_marks(figure.data[place]) and np.size(change.marker.color) == len(marks(place)):
+                yield marks(place).assign(frame=frame.name, value=change.marker.color)
 
 
 def _marks(figure: go.Figure, trace: Any) -> pd.DataFrame:
@@ -61,7 +83,8 @@ def _marks(figure: go.Figure, trace: Any) -> pd.DataFrame:
             )
         # Rows of dots stand at 0, 1, 2 and so on, a little apart by series, and the ticks say what each is.
         if axis.ticktext is not None and list(axis.tickvals) == list(range(len(axis.ticktext))):
-            marks[f"{name}_label"] = marks[name].round().map(dict(enumerate(map(_words, axis.ticktext))))
+            marks["label"] = marks[name].round().map(dict(enumerate(map(_words, axis.ticktext))))
+            marks[name] = np.nan
         marks[f"{name}_axis"] = _words(axis.title.text)
     notes = next((trace[name] for name in ("hovertext", "text") if name in trace and trace[name] is not None), None)
     if notes is not None and np.size(notes) == len(marks):

@@ -46,6 +46,7 @@ def record(study: Study) -> None:
     """Write a study's scorecard, verdicts and cell summaries to `data/full/`, and its findings into the README."""
     if study.changes:
         raise ValueError("A run under changed assumptions cannot be recorded: data/full is the paper's model.")
+    readme = book_folder() / "README.md"  # first, so that an installed copy of the data is never written to
     tables = {"scorecard": scorecard(study), "claims": verdicts(study), "misfit_gain": misfit_gain(study)}
     tables["sensitivity"] = sensitivity(study)
     # Outcomes are rounded. Fields are not, so that a row still gives its scenario.
@@ -59,7 +60,6 @@ def record(study: Study) -> None:
     metadata = {"format_version": RECORD_FORMAT, **dict(study.settings), "runs": runs, "versions": versions()}
     with atomic_write(record_folder() / "metadata.json") as file:
         file.write(json.dumps(metadata, indent=1).encode() + b"\n")
-    readme = book_folder() / "README.md"
     text = with_findings(readme.read_text("utf-8"))
     with atomic_write(readme) as file:
         file.write(text.encode())

@@ -60,11 +60,11 @@ def reads_as_a_document(page, executed):
     figures = sum(output.data.get("text/plain", "").startswith("Figure") for output in outputs)
     page.wait_for_function(f"{DRAWN} === {figures} && document.querySelector('mjx-container')")
     prose = "[...document.querySelectorAll('.jp-RenderedMarkdown')].map(part => part.innerText).join(' ')"
-    page.wait_for_function(f"!{prose}.includes('$')")
+    page.wait_for_function(f"{prose}.includes('with random seed 2') && !{prose}.includes('$')")
     text = page.evaluate(prose)
     assert figures > 0
     assert not [mark for mark in RAW if mark in text]
-    assert all(words in text for words in ("Figure 2.", "Exercise", "with random seed 2"))
+    assert all(words in text for words in ("Figure 2.", "Exercise"))
     assert page.locator(".jp-RenderedMarkdown table").count() > 0
     code = " ".join(page.locator(".jp-CodeCell .cm-editor:visible").all_inner_texts())
     assert "mode =" in code

@@ -72,7 +72,9 @@ def built(tmp_path_factory):
         ("1 / 0", "Chapter only.ipynb failed in cell 3: ZeroDivisionError"),
         pytest.param("import os; os._exit(1)", "Chapter only.ipynb failed", marks=pytest.mark.slow),
         pytest.param(
-            "from misfits.book.display import say; say('{ref}`nowhere`')", "only.ipynb", marks=pytest.mark.slow
+            "from misfits.book.display import say; say('[a link](only.ipynb#nowhere)')",
+            "nowhere",
+            marks=pytest.mark.slow,
         ),
     ],
 )
@@ -106,6 +108,29 @@ def test_two_builds_at_once_do_no_harm(built, tmp_path):
     book = small_book(tmp_path)
     assert [finish(build)[0] for build in [start(book), start(book)]] == [0, 0]
     assert outputs(book) == outputs(built)
+
+
+@pytest.mark.slow
+def test_a_chapter_in_myst_still_makes_a_page(tmp_path):
+    book = small_book(tmp_path)
+    chapter = nbformat.read(book / "chapters" / "only.ipynb", 4)
+    figure = {"mystnb": {"figure": {"caption": "A line.", "name": "a-line"}}}
+    imports = "import plotly.graph_objects as go\nfrom misfits.book.display import glue, say, show\n"
+    chapter.cells += [
+        nbformat.v4.new_code_cell(imports + "glue(low=0.25)\nsay(':::{tip}\\nSaid.\\n:::')"),
+        nbformat.v4.new_code_cell("show(go.Figure(go.Scatter(x=[1, 2], y=[3, 4])))", metadata=figure),
+        nbformat.v4.new_markdown_cell("From {glue:text}`low`, in {ref}`a-line` {cite:p}`watts2002`."),
+    ]
+    nbformat.write(chapter, book / "chapters" / "only.ipynb")
+    chapter.cells = [nbformat.v4.new_markdown_cell("# References\n\n```{bibliography}\n```")]
+    nbformat.write(chapter, book / "chapters" / "references.ipynb")
+    with (book / "_toc.yml").open("a") as contents:
+        contents.write("chapters:\n- file: chapters/references\n")
+    code, errors = finish(start(book))
+    assert code == 0, errors
+    html = outputs(book)[0].decode()
+    parts = (">0.25<", "admonition tip", '<figure class="align-default" id="a-line">', "references.html#watts2002")
+    assert [part for part in (*parts, "Made in", "plotly.newPlot") if part not in html] == []
 
 
 def test_a_long_temporary_folder_does_not_stop_a_kernel(tmp_path, monkeypatch):
