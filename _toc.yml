@@ -31,6 +31,7 @@ parts:
   - caption: Make it yours
     chapters:
       - file: chapters/own-assumptions
+      - file: chapters/own-rule
       - file: chapters/own-network
   - caption: Look it up
     chapters:

@@ -1,5 +1,6 @@
 """The benchmark's sections. Each returns a table; `scale` shrinks the work, to check that it runs."""
 
+import functools
 import platform
 from typing import Any
 
@@ -7,11 +8,12 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
-from misfits import Scenario
+from misfits import Rule, Scenario, load_rule, simulate
 from misfits.engine.dispatch import cores as usable_cores
+from misfits.paper.parameters import book_folder
 
 from . import footprint, in_browser, rivals
-from .unit import seconds_per_firm_period, seconds_per_normal
+from .unit import compile_model, seconds_of, seconds_per_firm_period, seconds_per_normal
 
 DEFAULT = Scenario()
 DENSE = Scenario(rewiring=0.7, threshold_mean=0.97, seed_share=0.01, seed_placement="clustered")
@@ -39,6 +41,26 @@ def units(scale: float) -> list[Row]:
         seconds, unit = seconds_per_firm_period(scenario, _scaled(runs, scale)), seconds_per_normal()
         row = {"case": case, "runs": _scaled(runs, scale), "ns a firm-period": seconds * 1e9, "ns a normal": unit * 1e9}
         rows.append(row | {"units": seconds / unit} | _at_most(seconds / unit, target))
+    return rows
+
+
+def own_rule(scale: float) -> list[Row]:
+    """The paper's rule written as a user's function, in the same units, on the default scenario; best of three."""
+    examples = book_folder() / "docs" / "my_rules.py"
+    loop, arrays = (load_rule(f"{examples}:copy_the_successful{form}") for form in ("_in_a_loop", ""))
+    cases = {
+        "as a loop": (loop, 300, 8),
+        "with array expressions": (arrays, 300, 15),
+        "the same, as plain Python": (Rule(arrays, compiled=False), 3, None),
+    }
+    compile_model()
+    rows = []
+    for case, (rule, runs, target) in cases.items():
+        scenario = DEFAULT.replace(rule=rule)
+        first = seconds_of(functools.partial(simulate, scenario.replace(periods=1), 1, progress=False))
+        units = seconds_per_firm_period(scenario, _scaled(runs, scale)) / seconds_per_normal()
+        row = {"rule": case, "runs": _scaled(runs, scale), "first call, s": first, "units": units}
+        rows.append(row | (_at_most(units, target) if target else {}))
     return rows
 
 
@@ -160,5 +182,5 @@ def _at_least(figure: float, target: float) -> Row:
 
 
 USUAL = {section.__name__: section for section in (units, large, huge, first_result, cores, versions, growth, sweep)}
-USUAL[browser.__name__] = browser
+USUAL |= {section.__name__: section for section in (own_rule, browser)}
 ON_REQUEST = {section.__name__: section for section in (many_cells, full_sweep)}

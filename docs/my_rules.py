@@ -23,3 +23,17 @@ def copy_the_best(firm):
         return False
     best = firm.neighbour_values.argmax()
     return firm.neighbour_digital[best] and firm.neighbour_values[best] > firm.value
+
+
+def learn_from_experience(firm):
+    """Keep score of how often a digital neighbour was ahead, and adopt once that seems likely enough."""
+    ahead = firm.neighbour_values > firm.value
+    firm.memory[0] += firm.neighbour_digital.sum()
+    firm.memory[1] += firm.neighbour_digital[ahead].sum()
+    seen, wins = firm.memory[0], firm.memory[1]
+    return seen > 0 and (wins + 1) / (seen + 2) >= firm.threshold
+
+
+def sometimes_leap(firm):
+    """The paper's rule, but one firm in a thousand adopts each period whatever it sees."""
+    return firm.chance < 0.001 or copy_the_successful(firm)

@@ -26,7 +26,7 @@ def _flag(metavar: str | None, about: str, *names: str) -> Any:
 class Request:
     graph: Annotated[File, _flag("FILE", "Your network: an edge list, a matrix or a graph file.")] = None
     nodes: Annotated[File, _flag("FILE", "A node list: names, firms with no tie, seed and misfit columns.")] = None
-    settings: Annotated[Texts, _flag("FIELD=VALUE", "Set a field. May be repeated.", "--set")] = None
+    settings: Annotated[Texts, _flag("FIELD=VALUE", "Set a field, or rule=FILE.py:NAME. Repeatable.", "--set")] = None
     scenario: Annotated[File, _flag("FILE", "A TOML file of fields. Flags override it.")] = None
     replications: Annotated[Count, _flag("N", "Runs of each scenario or placement. Default: 500.")] = None
     seed: Annotated[Count, _flag("N", "The seed of the random numbers. Default: 1.")] = None

@@ -5,6 +5,7 @@ import inspect
 import re
 import threading
 import warnings
+from bdb import BdbQuit
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -22,6 +23,7 @@ from .snapshot import Snapshot
 # What a rule is passed: the addresses of the answer and of three arrays, four integers and three floats.
 _ADDRESSES = [numba.types.CPointer(kind) for kind in (numba.int64, numba.float64, numba.boolean, numba.float64)]
 _COMPILED = numba.int64(*_ADDRESSES, *[numba.int64] * 4, *[numba.float64] * 3)
+_OPTIONS: dict[str, Any] = {"boundscheck": True, "no_cfunc_wrapper": True, "forceinline": True}
 _PLAIN = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_int64] * 8, *[ctypes.c_double] * 3)
 
 
@@ -41,8 +43,10 @@ def compile_rule(key: str, function: Callable[..., Any]) -> Compiled:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", numba.NumbaWarning)
-            rule = Snapshot(function, numba.njit(boundscheck=True, no_cfunc_wrapper=True, forceinline=True)).function
-            return Compiled(numba.cfunc(_COMPILED)(_answering(rule)))
+            snapshot = Snapshot(function, numba.njit(**_OPTIONS))
+            if snapshot.writes:
+                return Compiled(obstacle=f"{snapshot.writes}, and compiled code can change only firm.memory.")
+            return Compiled(numba.cfunc(_COMPILED)(_answering(snapshot.function)))
     except Exception as error:  # numba's refusals come as many kinds of exception
         return Compiled(obstacle=_obstacle(error))
 
@@ -118,6 +122,8 @@ class Plain:
                 ctypes.c_int64.from_address(slot).value = int(answer)
             else:
                 self.error = self._failure(period, wrong_answer(self.function, shown(), answer))
+        except BdbQuit:  # the user has left the debugger
+            self.error = KeyboardInterrupt()
         except Exception as error:
             self.error = self._failure(period, located(error))
             self.error.__cause__ = error

@@ -40,10 +40,12 @@ class Rule:
 
     def __init__(self, function: Callable[..., Any], *, name: str | None = None, compiled: bool = True) -> None:
         name = name or name_of(function)
+        function = function.given if isinstance(function, Rule) else function
         self.name = f"{name} (own)" if name in BUILT_IN_RULES else name
         _check_arguments(function, self.name)
         snapshot = Snapshot(function)
-        self.given, self.function, self.compiled = function, snapshot.function, compiled
+        self.given: Callable[..., Any] = function
+        self.function, self.compiled = snapshot.function, compiled
         self.doubt = next(iter(snapshot.doubts), None)
         self.id = DOUBTFUL + secrets.token_hex(8) if self.doubt else f"rule-{snapshot.digest[:24]}"
         self.record = {"id": self.id, "source": "\n\n".join(dict.fromkeys(snapshot.sources)), "values": snapshot.values}
@@ -58,7 +60,7 @@ class Rule:
 
     def afresh(self) -> "Rule":
         """The same rule, with the globals and helpers that its function has by now."""
-        rule = Rule(self.given or self.function, name=self.name, compiled=self.compiled)
+        rule = Rule(self.given, name=self.name, compiled=self.compiled)
         rule._told = self._told
         return rule
 
@@ -68,7 +70,7 @@ class Rule:
     def __reduce__(self) -> tuple[Any, ...]:
         """By value, so that a worker needs no file of the user's, and cannot use an older copy of one."""
         try:
-            _Pickler(pickled := io.BytesIO()).dump(vars(self) | {"given": None})
+            _Pickler(pickled := io.BytesIO()).dump(vars(self) | {"given": self.function})
             return _received, (pickled.getvalue(),)
         except Exception as error:
             raise RuleError(f"The rule {self.name} cannot be sent to other processes: {error}") from error

@@ -34,6 +34,7 @@ _UNSTEADY = re.compile(
     r"\w*random\w*|rvs|samples?|resample|bootstrap|\w+_test|qmc|load\w*|\w*from(file|txt|regex)|\w*memmap|io|datasets"
     r"|datetime64|objmode|attrgetter|methodcaller|ctypes\w*|__\w+__"
 )
+_ATTRIBUTES = ("LOAD_ATTR", "LOAD_METHOD")
 Paths = set[tuple[str, ...]]
 
 
@@ -42,6 +43,7 @@ class Snapshot:
 
     def __init__(self, function: Callable[..., Any], compiler: Callable[[Any], Any] | None = None) -> None:
         self.doubts: list[str] = []
+        self.writes = ""  # what it assigns to outside itself, if anything
         self.sources: list[str] = []
         self.values: dict[str, str] = {}
         self._compiler, self._hash = compiler, hashlib.sha256()
@@ -123,12 +125,12 @@ class Snapshot:
         function, arguments = self._copy(function, name), self._copy(partial.args, name)
         return functools.partial(function, *arguments, **self._copy(partial.keywords, name))
 
-    def _function(self, function: FunctionType) -> Any:
+    def _function(self, function: Any) -> Any:
         if id(function) in self._seen:
             self._note("again", self._seen[id(function)][0])
             return self._seen[id(function)][2]
         code = function.__code__
-        scope: dict[str, Any] = {"__builtins__": builtins, "__name__": "<rule>"}
+        scope: dict[str, Any] = {"__builtins__": builtins, "__name__": __name__}  # numba recurses only in a real module
         cells = {name: CellType() for name in code.co_freevars}
         copy = FunctionType(code, scope, function.__name__, None, tuple(cells.values()))
         finished = self._compiler(copy) if self._compiler else copy
@@ -165,12 +167,13 @@ class Snapshot:
             shape = (code.co_argcount, code.co_kwonlyargcount, code.co_flags & ~inspect.CO_NESTED)
             self._note(code.co_code, code.co_exceptiontable, code.co_names, code.co_varnames, code.co_freevars, shape)
             self._copy(tuple(None if isinstance(one, CodeType) else one for one in code.co_consts), "a constant")
-            self.doubts += [f"it uses {name}" for name in code.co_names if _UNSTEADY.fullmatch(name)]
             for step in dis.get_instructions(code):
                 is_outside = step.opname == "STORE_DEREF" and step.argval in outer.co_freevars
                 if is_outside or step.opname in ("STORE_GLOBAL", "STORE_ATTR"):
-                    writes = True
-                    self.doubts.append(f"it changes {step.argval}")
+                    writes, self.writes = True, f"it assigns to {step.argval}"
+                    self.doubts.append(self.writes)
+                elif step.opname in _ATTRIBUTES and _UNSTEADY.fullmatch(step.argval):
+                    self.doubts.append(f"it uses {step.argval}")
                 elif step.opname == "IMPORT_NAME":
                     self.doubts.append(f"it imports {step.argval} as it runs")
         return writes
@@ -191,7 +194,7 @@ def _outside_names(outer: CodeType) -> dict[tuple[bool, str], Paths]:
         for place, step in enumerate(steps):
             if step.opname in ("LOAD_GLOBAL", "LOAD_NAME") or step.opname.endswith("DEREF"):
                 end = place + 1
-                while steps[end].opname in ("LOAD_ATTR", "LOAD_METHOD"):
+                while steps[end].opname in _ATTRIBUTES:
                     end += 1
                 path = tuple(one.argval for one in steps[place + 1 : end])
                 found[not step.opname.endswith("DEREF"), step.argval].add(path)

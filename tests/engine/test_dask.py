@@ -258,3 +258,11 @@ def test_killing_every_worker_in_mid_sweep_changes_nothing(client, on_delivery):
     assert_same(misfits.sweep(*request, graph=graph, details=True, executor=client.get_executor()), expected)
     client.wait_for_workers(2, PATIENCE)
     assert processes.isdisjoint(client.run(os.getpid).values())
+
+
+def test_a_rule_of_ones_own_runs_on_the_workers_and_its_mistakes_come_back(client):
+    rate, options = SCENARIO.hazard_rate, {"graph": GRAPH, "executor": client.get_executor()}
+    own = misfits.simulate(SCENARIO.replace(rule=lambda firm: firm.chance < rate), 4, **options)
+    assert own.curves.equals(misfits.simulate(SCENARIO.replace(rule="hazard"), 4, graph=GRAPH).curves)
+    with pytest.raises(ValueError, match=r"IndexError .* of test_dask\.py"):
+        misfits.simulate(SCENARIO.replace(rule=lambda firm: firm.memory[9] > 0), 4, **options)

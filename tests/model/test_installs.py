@@ -44,6 +44,7 @@ def test_with_no_folder_to_write_it_compiles_and_says_so(tmp_path):
         numba.core.caching._CacheLocator.ensure_cache_path = refuse
         import misfits
 
+        misfits.trace()  # it is this that compiles, and so must say so
         print(misfits.simulate(replications=5).outcomes["t10"].tolist(), gc.isenabled())
     """
     with started(script, tmp_path, MISFITS_PROGRESS="1") as process:

@@ -58,9 +58,19 @@ def test_a_change_gives_new_results(kind, tmp_path):
     source, change = CHANGES[kind]
     scope = defined(source)
     assert counts(scope["rule"], store=tmp_path) == counts(0.02)
+    assert Rule(scope["rule"]).prepare() == (kind not in ("dictionary", "attribute", "object", "method"))
     assert any(tmp_path.iterdir()) == (kind not in ("object", "method"))
     exec(change, scope)
     assert counts(scope["rule"], store=tmp_path) == counts(0.2) != counts(0.02)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("kind", ["global", "partial", "jitted helper", "other module"])
+def test_a_row_replays_the_rule_as_it_was(kind):
+    scope = defined(CHANGES[kind][0])
+    results = misfits.simulate(SMALL.replace(rule=scope["rule"]), 1)
+    exec(CHANGES[kind][1], scope)
+    assert misfits.replay(results.runs.iloc[0]).digital.sum(axis=1).tolist() == results.counts[0].tolist()
 
 
 def test_an_unchanged_rule_is_read_from_the_store_wherever_it_stands(tmp_path, monkeypatch):
@@ -118,6 +128,11 @@ def test_worker_processes_get_the_rule_as_it_is_now(monkeypatch):
         assert counts(scope["rule"], executor=pool) == counts(0.2)
         with pytest.raises(ValueError, match=r"ZeroDivisionError .* of test_snapshot\.py"):
             counts(lambda firm: firm.age // 0, executor=pool)
+
+
+def test_a_helper_may_call_itself():
+    scope = defined("half = lambda n: 0.8 if n < 1 else half(n - 1) / 2\nrule = lambda firm: firm.chance < half(2)")
+    assert counts(scope["rule"]) == counts(0.2) and Rule(scope["rule"]).prepare()
 
 
 def test_a_partial_is_compiled():
