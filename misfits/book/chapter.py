@@ -60,8 +60,8 @@ class Chapter(Study):
         if experiment and results.scenarios["experiment"].isna().any():
             say(
                 f"> **Note: this is no longer the paper's Experiment {experiment}.** The figures below show your "
-                "settings, and the paper's values only where they still apply. The scorecard and the verdicts keep "
-                "the paper's settings."
+                "settings, and the paper's values only where they still apply. The fixed prose was written for the "
+                "paper's settings, which the scorecard and the verdicts keep."
             )
         return results
 

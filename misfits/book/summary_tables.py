@@ -34,12 +34,12 @@ def side_by_side(
 
 
 def crossed(results: Results, rows: Mapping[str, str], across: str, heading: str = "{}") -> pd.DataFrame:
-    """Cascade probability with one field across the page, each column followed by the paper's where it prints any."""
+    """The chance of a cascade with one field across the page, each column followed by the paper's if it has any."""
     summary = results.summary.assign(ours=ours(results.summary), theirs=_theirs(results.summary))
     index = summary[list(rows)].drop_duplicates().reset_index(drop=True)
     columns = [index[name].map(text_of, na_action="ignore").rename(title) for name, title in rows.items()]
     for value, part in summary.groupby(across, sort=False):
-        cells = index.merge(part, how="left", validate="one_to_one")
+        cells = index.merge(part.drop_duplicates([*rows, "ours"]), how="left", validate="one_to_one")
         columns.append(cells["ours"].rename(heading.format(text_of(value))))
         if part["theirs"].any():
             columns.append(cells["theirs"].rename("Paper"))
@@ -50,6 +50,12 @@ def only_printed(results: Results, measure: str = "cascade_prob") -> Results:
     """The cells for which the paper prints a measure."""
     cells = beside(results.summary, measure)
     return results.where(scenario=list(cells["scenario"][cells["paper"].notna()]))
+
+
+def quoted(sweeps: Sequence[Results], rows: Mapping[str, str]) -> pd.DataFrame:
+    """One table of the cells, from several sweeps, for which the paper prints the chance of a cascade."""
+    printed = [only_printed(results) for results in sweeps if _theirs(results.summary).any()]
+    return pd.concat([side_by_side(results, rows) for results in printed] or [pd.DataFrame()], ignore_index=True)
 
 
 def ours(summary: pd.DataFrame, measure: str = "cascade_prob") -> pd.Series:

@@ -17,6 +17,8 @@ from plotly.subplots import make_subplots
 from .style import COLOURS, FAINT, SCALE, SYMBOLS, TEMPLATE, blank, text_of, title_of, translucent
 
 SHARE_RANGE = (-0.06, 1.06)
+# What is shown as a percentage, as it is in the prose.
+_SHARES = ("cascade_prob", "final_adoption", "final_adoption_median", "seed_share", "misfit_share")
 
 
 def dots(table: pd.DataFrame, category: str, group: str | None = None, value: str = "cascade_prob") -> go.Figure:
@@ -38,7 +40,7 @@ def dots(table: pd.DataFrame, category: str, group: str | None = None, value: st
     )
     if len(groups) > 1:
         figure.update_yaxes(minor={"tickvals": np.arange(len(ticks)) + 0.5, "showgrid": True, "gridcolor": FAINT})
-    figure.update_xaxes(title_text=title_of(value), range=_range(table[value]))
+    figure.update_xaxes(title_text=title_of(value), range=_range(table[value]), tickformat=_format(value))
     return _legend(figure)
 
 
@@ -59,13 +61,15 @@ def lines(
         errors, hover = _intervals(rows, value), _hover(rows, value, about)
         figure.add_scatter(x=rows[x], y=rows[value], name=name, error_y=errors, **look, **hover)
         _add_paper(figure, rows, about, x=rows[x], y=rows.get("paper"))
-    figure.update_xaxes(title_text=title_of(x), type="log" if log else "linear")
+    figure.update_xaxes(title_text=title_of(x), type="log" if log else "linear", tickformat=_format(x))
     if log:
         low, high = table[x].min(), table[x].max()
         steps = (1, 2, 5) if high / low < 500 else (1,)
         ticks = [step * 10.0**power for power in range(-4, 8) for step in steps]
-        figure.update_xaxes(tickvals=ticks, ticktext=[f"{tick:,g}" for tick in ticks])
-    figure.update_yaxes(title_text=title_of(value), range=_range(table[value]))
+        figure.update_xaxes(
+            tickvals=ticks, ticktext=[_tick(x, tick) if x in _SHARES else f"{tick:,g}" for tick in ticks]
+        )
+    figure.update_yaxes(title_text=title_of(value), range=_range(table[value]), tickformat=_format(value))
     return _legend(figure)
 
 
@@ -79,15 +83,15 @@ def heatmap(table: pd.DataFrame, x: str, y: str, value: str = "cascade_prob") ->
     )
     figure = blank(110 + 38 * len(rows) if len(rows) < 10 else 110 + 24 * len(rows))
     figure.add_heatmap(
-        x=[text_of(item) for item in columns],
-        y=[text_of(item) for item in rows],
+        x=[_tick(x, item) for item in columns],
+        y=[_tick(y, item) for item in rows],
         z=z,
         name=title_of(value),
         zmin=0,
         zmax=1,
         colorscale=SCALE,
         showscale=False,
-        texttemplate="%{z:.2f}",
+        texttemplate="%{z:.0%}" if value in _SHARES else "%{z:.2f}",
         hovertext=hover,
         hoverinfo="text",
         xgap=2,
@@ -138,7 +142,7 @@ def panels(parts: Mapping[str, go.Figure], columns: int = 1) -> go.Figure:
         columns,
         subplot_titles=list(parts),
         row_heights=heights,
-        vertical_spacing=gap / total,
+        vertical_spacing=gap / total if rows > 1 else 0,
         horizontal_spacing=0.08,
     )
     whole.update_annotations(font_size=14, yshift=3)
@@ -194,12 +198,21 @@ def _add_paper(figure: go.Figure, rows: pd.DataFrame, about: list[str], **positi
         )
 
 
+def _format(column: str) -> str | None:
+    return "~%" if column in _SHARES else None
+
+
+def _tick(column: str, value: Any) -> str:
+    return f"{100 * value:g}%" if column in _SHARES and isinstance(value, float) else text_of(value)
+
+
 def _range(values: pd.Series) -> tuple[float, float] | None:
     return SHARE_RANGE if values.dropna().between(0, 1).all() else None
 
 
 def _over_time(figure: go.Figure) -> go.Figure:
-    figure.update_xaxes(title_text="Period").update_yaxes(title_text="Share of firms digital", range=SHARE_RANGE)
+    figure.update_xaxes(title_text="Period")
+    figure.update_yaxes(title_text="Share of firms digital", range=SHARE_RANGE, tickformat="~%", hoverformat=".1%")
     return _legend(figure.update_layout(hovermode="x unified"))
 
 

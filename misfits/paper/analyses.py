@@ -2,6 +2,7 @@
 
 import itertools
 import warnings
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -36,11 +37,11 @@ def regression(b: Results) -> pd.DataFrame:
     return pd.DataFrame({"estimate": fit.params, "standard_error": fit.bse}).rename_axis("term")
 
 
-def reclassified(results: Results) -> pd.DataFrame:
+def reclassified(results: Results, definitions: Mapping[str, Sequence[float]] = DEFINITIONS) -> pd.DataFrame:
     """Experiment H: each cell's cascade probability under every definition of the grid."""
     tables = []
-    for point in itertools.product(*DEFINITIONS.values()):
-        definition = results.reclassify(**dict(zip(DEFINITIONS, point, strict=True))).definition
+    for point in itertools.product(*map(dict.fromkeys, definitions.values())):
+        definition = results.reclassify(**dict(zip(definitions, point, strict=True))).definition
         judged = definition.holds(results.outcomes).groupby(results.outcomes["scenario"])
         tables.append(judged.agg(runs="size", cascades="sum").assign(**dict(definition)))
     grid = results.scenarios.merge(pd.concat(tables).reset_index())
@@ -48,7 +49,13 @@ def reclassified(results: Results) -> pd.DataFrame:
     return grid.assign(cascade_prob=grid["cascades"] / grid["runs"], ci_low=low, ci_high=high)
 
 
-def orderings(grid: pd.DataFrame) -> pd.DataFrame:
+def _apart(cell: dict[str, Any], other: dict[str, Any]) -> str:
+    ignored = () if cell["network"] == "small_world" else ("rewiring",)
+    differing = [(name, value) for name, value in cell.items() if value != other[name] and name not in ignored]
+    return ", ".join(f"{name} {value}" for name, value in differing).replace("_", " ")
+
+
+def orderings(grid: pd.DataFrame, describe: Callable[[dict[str, Any], dict[str, Any]], str] = _apart) -> pd.DataFrame:
     """From `reclassified`: each pair of an experiment's cells that equation 8 orders, and whether it can be reversed.
 
     A pair is ordered when its two intervals do not overlap. A cell is named by what sets it apart from the other.
@@ -62,14 +69,8 @@ def orderings(grid: pd.DataFrame) -> pd.DataFrame:
         fields = cells.dropna(axis=1).to_dict("records")
         for higher, lower in zip(*np.nonzero(usual), strict=True):
             first, second = fields[higher], fields[lower]
-            rows.append((name, _apart(first, second), _apart(second, first), above[:, lower, higher].any()))
+            rows.append((name, describe(first, second), describe(second, first), above[:, lower, higher].any()))
     return pd.DataFrame(rows, columns=["experiment", "higher", "lower", "reversed"])
-
-
-def _apart(cell: dict[str, Any], other: dict[str, Any]) -> str:
-    ignored = () if cell["network"] == "small_world" else ("rewiring",)
-    differing = [(name, value) for name, value in cell.items() if value != other[name] and name not in ignored]
-    return ", ".join(f"{name} {value}" for name, value in differing).replace("_", " ")
 
 
 def weighted_median(values: pd.Series, weights: pd.Series) -> float:

@@ -31,14 +31,27 @@ def cross(*factors: Cell | Sequence[Cell], **axes: Iterable[Any]) -> list[Cell]:
     return [{key: value for cell in cells for key, value in cell.items()} for cells in combinations]
 
 
-def cells_of(scenario: Scenario, grid: Grid | Sequence[Grid]) -> list[Cell]:
-    """A sweep as cells. They hold the fields that were set, and leave the rest to the reading and the changes."""
+def cells_of(scenario: Scenario, grid: Grid | Sequence[Grid], known: Sequence[Cell] = ()) -> list[Cell]:
+    """A sweep as cells. They hold the fields that were set, and leave the rest to the reading and the changes.
+
+    A cell that lacks only the labels of one of the `known` takes them, so that a page need not spell them out.
+    """
     points = points_of(scenario, grid)
     given = {name: getattr(scenario, name) for name in scenario.model_fields_set}
-    return [
+    cells = [
         {name: label for name, label in point.labels.items() if name in LABELS} | overridden(given, point.fields)
         for point in points
     ]
+    return [next((own for own in known if own == _names_of(own) | cell), cell) for cell in cells]
+
+
+def _names_of(cell: Cell) -> Cell:
+    return {name: cell[name] for name in ("part", "label") if name in cell}
+
+
+def agree(cell: Cell, other: Cell) -> bool:
+    """Whether the other has every label that a cell has."""
+    return _names_of(cell).items() <= other.items()
 
 
 def scenario_for(

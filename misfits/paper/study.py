@@ -15,7 +15,7 @@ from ..model.scenario import Scenario
 from ..output.files import path_of
 from ..results import Results
 from ..results.saving import FILES
-from .cells import RUNS, Cell, Experiment, cells_of, scenario_for
+from .cells import RUNS, Cell, Experiment, agree, cells_of, scenario_for
 from .changes import changed_fields, folder_name, wording
 from .experiments import EXPERIMENTS
 from .parameters import Settings, results_folder
@@ -35,6 +35,7 @@ class Study:
         self.store = usual / "store"
         self.folder = usual / "changed" / folder_name(self.changes) if self.changes else usual
         self._finished: dict[str, Results] = {}
+        self._swept: dict[str, set[int]] = {}
 
     @property
     def runs(self) -> int:
@@ -68,21 +69,26 @@ class Study:
     ) -> Results:
         """`misfits.sweep` under this study's parameters, which fill in what the scenario and the grid leave open.
 
-        `experiment` names the one that this is meant to be. It lends its runs and networks, and a row bears its name,
-        and so is shown beside the paper's numbers, only as long as it is one of that experiment's own.
+        `experiment` names the one that this is meant to be, or to be part of. It lends its runs, networks and labels.
+        A row bears its name, and so is shown beside the paper's numbers, only as long as it is one of that
+        experiment's own. A row that the grid gives twice is kept once.
         """
-        cells = cells_of(scenario, grid)
         known = Experiment("", "", []) if experiment is None else _experiment(experiment)
-        design, reading = replace(known, cells=cells), self.settings.reading
-        scenarios, theirs = (each.scenarios(reading, self.changes) for each in (design, known))
-        labels = [
-            label | point.labels | {"experiment": experiment if row in theirs else None}
-            for label, point, row in zip(design.labels(reading), points_of(scenario, grid), scenarios, strict=True)
-        ]
-        if scenarios == theirs and experiment and replications is None and not options:
+        design, reading = replace(known, cells=cells_of(scenario, grid, known.cells)), self.settings.reading
+        ours, theirs = (
+            list(zip(each.cells, each.scenarios(reading, self.changes), strict=True)) for each in (design, known)
+        )
+        rows, swept = [], self._swept.setdefault(known.name, set())
+        for (cell, row), label, point in zip(ours, design.labels(reading), points_of(scenario, grid), strict=True):
+            own = {place for place, (other, its) in enumerate(theirs) if its == row and agree(cell, other)}
+            if (labelled := (row, label | point.labels | {"experiment": experiment if own else None})) not in rows:
+                rows.append(labelled)
+            if replications is None and not options:
+                swept |= own
+        if experiment and len(swept) == len(theirs):
             self.run(experiment)  # which saves its files
-        runs = replications or known.runs(self.settings.mode)
-        return self.simulate(scenarios, runs, **known.options(runs) | {"labels": labels} | options)
+        runs, labels = replications or known.runs(self.settings.mode), [label for _, label in rows]
+        return self.simulate([row for row, _ in rows], runs, **known.options(runs) | {"labels": labels} | options)
 
     def run(self, name: str) -> Results:
         """An experiment's results, which are also saved as CSV files and metadata under `folder_of(name)`."""
