@@ -200,6 +200,6 @@ def spreads(networks: Results) -> pd.DataFrame:
         sd, share = network_sd(cell), cell.cell()["cascade_prob"]
         counting = share * (1 - share) / PAPER_RUNS
         between = f"{sd.value**2 / (sd.value**2 + counting):.0%}" if counting else ""
-        rows.append((row.label, chance(cell), sd.text(3), between, str(one_network_coverage(cell))))
-    columns = ["Cell", "Probability", "SD between networks", "Its part of the variance", "Wilson's coverage"]
+        rows.append((text_of(row.label), chance(cell), sd.text(3), between, str(one_network_coverage(cell))))
+    columns = ["Setting", "Chance of a cascade", "Spread between networks", "Its part of the variance", "Coverage"]
     return pd.DataFrame(rows, columns=columns)

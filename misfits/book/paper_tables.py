@@ -14,11 +14,25 @@ from .summary_tables import crossed, only_printed, side_by_side
 TERMS = {
     "intercept": "Intercept",
     "path_length": "Path length",
-    "mean_degree": "Mean degree",
+    "mean_degree": "Mean neighbours",
     "clustering": "Clustering",
-    "degree_variance": "Degree variance",
+    "degree_variance": "Variance in number of ties",
     "scale_free": "Scale-free",
     "small_world": "Small world",
+}
+E1_WORDS = {
+    "Seed share": "Share of seeds",
+    "Returns": "Growth",
+    "truncated": "normal, with losses capped",
+    "Schedule": "Firms decide",
+    "synchronous": "all at once",
+    "asynchronous": "one by one",
+    "own": "the firm's own value",
+    "mean": "the neighbours' mean",
+    "median": "the neighbours' median",
+    text_of("p75"): "the neighbours' upper quartile",
+    "Abandonment": "Chance of turning back",
+    "0.0": "0",
 }
 PLACES = {"degree": "k", "min_digital": "Exemplars needed", "seed_placement": "Seeds"}
 QUESTIONS = {
@@ -88,7 +102,8 @@ def table_e1(f: Results) -> pd.DataFrame:
     """The premium is shown at the low standard deviation, as the paper does."""
     cells = f.summary
     shown = cells["scenario"][(cells["part"] != "Premium") | (cells["digital_sd"] == 0.25)]
-    return side_by_side(f.where(scenario=list(shown)), {"part": "Assumption", "label": "Value"})
+    table = side_by_side(f.where(scenario=list(shown)), {"part": "Assumption", "label": "Value"})
+    return table.replace({"Assumption": E1_WORDS, "Value": E1_WORDS})
 
 
 def table_k1(ignition: Results) -> pd.DataFrame:
@@ -99,7 +114,7 @@ def table_k1(ignition: Results) -> pd.DataFrame:
 
 
 def ignition_grid(ignition: Results) -> pd.DataFrame:
-    rows = {"degree": "k", "min_digital": PLACES["min_digital"], "seed_share": "Seed share"}
+    rows = {"degree": "Neighbours", "min_digital": PLACES["min_digital"], "seed_share": "Share of seeds"}
     return _at_least_one(crossed(ignition, rows, "seed_placement").drop(columns="Paper", errors="ignore"))
 
 
@@ -137,11 +152,11 @@ def calibration_by_degree(grid: Results) -> pd.DataFrame:
     cells = analyses.calibrated(grid)
     return pd.DataFrame(
         {
-            "k": cells["degree"],
-            "Our θ̄": cells["threshold_mean"],
-            "At seed share": cells["seed_share"].map(_percent),
-            "Probability there": cells.apply(probability, axis=1),
-            "Authors' θ̄": cells["authors_threshold"],
+            "Neighbours": cells["degree"],
+            "Our threshold": cells["threshold_mean"],
+            "Share of seeds": cells["seed_share"].map(_percent),
+            "Chance of a cascade": cells.apply(probability, axis=1),
+            "The authors' threshold": cells["authors_threshold"],
         }
     )
 
@@ -151,7 +166,8 @@ def definition_grid(grid: pd.DataFrame) -> pd.DataFrame:
     table = grid.assign(text=grid.apply(plain, axis=1)).pivot(
         index=list(analyses.DEFINITIONS), columns="label", values="text"
     )
-    return table.iloc[:, ::-1].reset_index().map(text_of).rename(columns=str.capitalize)
+    limits = {"cutoff": "Ends at or above", "window": "Periods for the climb", "slope": "Steepest rise at least"}
+    return table.iloc[:, ::-1].rename(columns=text_of).reset_index().map(text_of).rename(columns=limits)
 
 
 def _percent(share: float) -> str:
