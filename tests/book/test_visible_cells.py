@@ -1,0 +1,96 @@
+"""The cells that a reader sees: experiments are those of the scorecard, and solutions run on their own."""
+
+import ast
+import itertools
+import json
+from collections import defaultdict
+from unittest.mock import MagicMock
+
+import pytest
+
+from misfits.book.site.notebooks import chapters
+from misfits.paper.analyses import DEFINITIONS
+from misfits.paper.cells import cells_of
+from misfits.paper.experiments import EXPERIMENTS
+from misfits.paper.parameters import book_folder
+
+CHAPTERS = {path.stem: json.loads(path.read_text("utf-8"))["cells"] for path in chapters(book_folder())}
+SECTION_6 = {
+    "imitation": {"A"},
+    "reach": {"B"},
+    "thresholds": {"C", "C-map"},
+    "placement": {"D", "E"},
+    "stricter-rules": {"G", "I"},
+    "neighbourhoods": {"L-exemplars", "L-ignition", "L-scale"},
+    "definition": set(),
+    "scope": {"J"},
+}
+
+
+def sources(chapter, tag=None):
+    cells = (cell for cell in CHAPTERS[chapter] if cell["cell_type"] == "code")
+    return ["".join(cell["source"]) for cell in cells if tag is None or tag in cell["metadata"].get("tags", [])]
+
+
+def recorded(chapter, edit=("", "")):
+    """A stand-in for `book`, after the chapter's imports and its experiments have been run with it."""
+    names, statements = {"book": MagicMock()}, ast.parse("\n".join(sources(chapter))).body
+    imports = [ast.unparse(line) for line in statements if isinstance(line, ast.Import | ast.ImportFrom)]
+    exec("\n".join([*imports, *sources(chapter, "experiment")]).replace(*edit), names)
+    return names["book"]
+
+
+def drift(book):
+    """For each experiment that was swept, the cells that only the page has, and those that it lacks."""
+    shown = defaultdict(list)
+    for call in book.sweep.call_args_list:
+        if name := call.kwargs.get("experiment"):
+            shown[name] += cells_of(*call.args[:2], EXPERIMENTS[name].cells)
+    return {
+        name: [cell for cell in [*cells, *own] if cells.count(cell) != own.count(cell)]
+        for name, cells in shown.items()
+        for own in [list(EXPERIMENTS[name].cells)]
+    }
+
+
+@pytest.mark.parametrize("chapter", [name for name in CHAPTERS if name in SECTION_6 or sources(name, "experiment")])
+def test_the_experiment_on_the_page_is_the_scorecards(chapter):
+    book = recorded(chapter)
+    differences = drift(book)
+    assert book.sweep.called
+    assert differences == {name: [] for name in SECTION_6.get(chapter, differences)}
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        ("0.68", "0.66"),
+        ("[0.01, 0.03, 0.05, 0.10]", "[0.01, 0.05, 0.10]"),
+        ("Scenario(threshold_mean", "Scenario(degree=4, threshold_mean"),
+        ("Lower mean", "Lower"),
+    ],
+)
+def test_an_edit_to_an_experiment_is_noticed(edit):
+    assert drift(recorded("thresholds", edit))["C"]
+
+
+def test_the_definitions_on_the_page_are_the_scorecards():
+    calls = recorded("definition").sweep.return_value.reclassify.call_args_list
+    expected = [dict(zip(DEFINITIONS, point, strict=True)) for point in itertools.product(*DEFINITIONS.values())]
+    assert [call.kwargs for call in calls] == expected
+
+
+SOLUTIONS = {f"{name}-{place}": code for name in SECTION_6 for place, code in enumerate(sources(name, "solution"), 1)}
+
+
+@pytest.mark.parametrize("code", SOLUTIONS.values(), ids=SOLUTIONS)
+def test_a_solution_runs_in_an_empty_notebook_and_shows_something(code, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    # As in a notebook, the value of the last line is shown.
+    *steps, last = ast.parse(code).body
+    names = {}
+    exec(compile(ast.Module(steps, []), "solution", "exec"), names)
+    exec(compile(ast.Interactive([last]), "solution", "single"), names)
+    assert "import misfits" in code
+    assert "misfits.book" not in code
+    assert capsys.readouterr().out.strip()
