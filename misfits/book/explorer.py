@@ -1,4 +1,4 @@
-"""A figure whose sliders move over a grid of finished runs."""
+"""A figure whose sliders move over a grid of finished runs. Chapters copied from the first release show it."""
 
 from typing import Any
 

@@ -41,7 +41,7 @@ def live_or_still(figure: Figure, scenarios: list[Scenario]) -> Figure:
 def runnable(book: Study, cell: Cell) -> tuple[Scenario, str]:
     """The chapter's scenario or, with a sentence that says so, the paper's if a browser cannot run the chapter's."""
     if reason := obstacle(scenario := book.scenario(cell)):
-        return scenario_for(cell, book.settings.reading), f"{reason}, so this figure keeps the paper's assumptions."
+        return scenario_for({}, book.settings.reading), f"{reason}, so this figure keeps the paper's assumptions."
     return scenario, ""
 
 

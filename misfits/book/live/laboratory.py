@@ -40,7 +40,7 @@ PRESETS: list[tuple[str, str, Cell, dict[str, Any]]] = [
 def laboratory(book: Study, **fields: Any) -> Figure:
     scenario, caveat = runnable(book, fields)
     changes = None if caveat else book.changes
-    presets = [_preset("The baseline", fields, {}, changes)]
+    presets = [_preset("The baseline", {} if caveat else fields, {}, changes)]
     presets += [
         _preset(f"{title} (Experiment {name[0]})", cell, varied, changes) for title, name, cell, varied in PRESETS
     ]

@@ -30,7 +30,7 @@ PUZZLES = [
         "One firm is digital, and its neighbours are hard to convince. Make three firms misfits, so that {goal} of all "
         "firms go digital within {periods} periods.",
         "Play it without misfits and see where it stops. A misfit helps only if the technology gets to its door.",
-        _SMALL.replace(rewiring=0.15, seed_count=1, threshold_mean=0.8),
+        _SMALL.replace(rewiring=0.15, seed_firms=[36], threshold_mean=0.8),
         seed=3,
         role="misfit",
         goal=0.7,
@@ -41,11 +41,13 @@ PUZZLES = [
         "These firms form four communities with few ties between them, and none is a misfit. Choose two seeds, so that "
         "{goal} of all firms go digital within {periods} periods.",
         "Some ties between communities carry the technology. Do not spend a seed where it would come anyway.",
-        _SMALL.replace(network="block", communities=4, between_share=0.08, misfit_count=0, threshold_mean=0.6),
+        _SMALL.replace(
+            network="block", communities=4, between_share=0.08, misfit_count=0, threshold_mean=0.6, periods=12
+        ),
         seed=2,
         role="seed",
-        goal=0.9,
-        solution=(35, 43),
+        goal=0.8,
+        solution=(33, 41),
     ),
     Puzzle(
         "A second opinion",

@@ -8,6 +8,7 @@ from urllib.request import url2pathname
 import nbformat
 import pytest
 
+import misfits
 from misfits.book.site.notebooks import chapters
 from misfits.paper.parameters import book_folder
 
@@ -17,7 +18,6 @@ SITE = Path(os.environ.get("MISFITS_SITE") or book_folder() / "_build" / "html")
 FIGURES = [*map(str, range(1, 14)), "D1", "J1", "J2"]
 TABLES = [*map(str, range(1, 9)), "A1", "C1", "D1", "E1", "F1", "K1", "K2"]
 DRAWN = "[...document.querySelectorAll('.js-plotly-plot')].filter(plot => plot.querySelector('.trace, .hm image'))"
-ONE_PLOT = "document.querySelector('.js-plotly-plot')"
 
 
 def visit(page, name):
@@ -71,20 +71,15 @@ def test_the_animation_plays(page):
     page.wait_for_function(f"{digital} > {before} + 10")
 
 
-def test_each_slider_of_the_explorer_shows_another_cell(page):
+def test_the_live_figures_come_to_life_and_the_explorer_offers_the_model(page):
+    for path in chapters(book_folder()):
+        if figures := path.read_text("utf-8").count('"Live figure: '):
+            visit(page, path.stem)
+            drawn = ".live:has(.live-network .live-firm, .live-neighbour)"
+            page.wait_for_function(f"document.querySelectorAll('{drawn}').length === {figures}")
     visit(page, "explorer")
-    page.wait_for_function(f"{DRAWN}.length === 1")
-    shown = f"""(() => {{
-        const {{layout, data}} = {ONE_PLOT}, within = (axis, at) => axis.range[0] < at && at < axis.range[1];
-        const tiles = data.find(trace => trace.visible && trace.mode === 'text');
-        return tiles.text.filter((_, n) => within(layout.xaxis, tiles.x[n]) && within(layout.yaxis, tiles.y[n]));
-    }})()"""
-    # To a rewiring of 0.2, then 10% misfits, then hubs: each is far from the last.
-    for slider, position in enumerate((0.4, 0.99, 0.99)):
-        (before,) = page.evaluate(shown)
-        rail = page.locator(".slider-rail-touch-rect").nth(slider)
-        rail.click(position={"x": rail.bounding_box()["width"] * position, "y": 8}, force=True)
-        page.wait_for_function(f"before => {shown}.length === 1 && {shown}[0] !== before", arg=before)
+    counts = page.evaluate("misfits.simulate({rewiring: 0.7}, {replications: 4, networks: 2, seed: 1})")
+    assert counts == misfits.simulate(misfits.Scenario(rewiring=0.7), 4, networks=2).counts.tolist()
 
 
 def test_the_front_door_and_the_phones_menu_open(page):

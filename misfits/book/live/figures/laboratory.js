@@ -10,7 +10,7 @@ import { changesOf, countOf, scenarioWith } from "../model/scenario.js";
 import { DIGITAL, MISFIT } from "../model/trace.js";
 import { box, button, choices, html, problem, tell } from "../page/dom.js";
 import { Stage } from "../page/stage.js";
-import { bandOf } from "../page/tally.js";
+
 import { counted, endingText } from "../page/words.js";
 import { checkedSeed, simulate } from "../page/workers.js";
 
@@ -19,9 +19,9 @@ import { checkedSeed, simulate } from "../page/workers.js";
 /** @typedef {{title: string, scenarios: Record<string, Scenario>, sweep: Sweep | null}} Preset It has a scenario for each reading. */
 
 const CLICKS = [
-  { name: "a misfit", role: "misfit", bit: MISFIT },
-  { name: "a seed", role: "seed", bit: DIGITAL },
-  { name: "no different", role: "", bit: 0 },
+  { name: "makes it a misfit", role: "misfit", bit: MISFIT },
+  { name: "makes it a seed", role: "seed", bit: DIGITAL },
+  { name: "only explains it", role: "", bit: 0 },
 ];
 
 /**
@@ -31,7 +31,7 @@ const CLICKS = [
 export function figure({ usual, presets, reading, readings, suggestions }) {
   Object.assign(window, { misfits: { simulate } });
   let [setting, click, saving] = [usual, CLICKS[0], 0];
-  const [verdict, census, badLink] = [box("verdict"), box("note"), problem()];
+  const [verdict, census, refusal] = [box("verdict"), box("note"), problem()];
 
   const state = () => ({
     setting,
@@ -56,7 +56,7 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
     const holds = (/** @type {string} */ name) =>
       Object.keys(changesOf(readings[name].fields, setting.scenario)).length === 0;
     readingMenu.value = Object.keys(readings).find(holds) ?? "";
-    presetMenu.value = stage.problem.textContent = badLink.textContent = "";
+    presetMenu.value = stage.problem.textContent = refusal.textContent = "";
     exported.clear();
     batches.reset(setting);
     sweeps.reset(setting);
@@ -88,7 +88,7 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
     button("Another draw", () => apply({ ...setting, seed: nextSeed(setting.seed) }, "play")),
   );
   const clicks = choices(
-    "A click makes a firm",
+    "Clicking a firm",
     CLICKS.map(({ name }) => name),
     (index) => {
       click = CLICKS[index];
@@ -110,7 +110,7 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
     apply({ ...setting, runs: checkedRuns(text) }),
   );
   const batches = new Batches(usual, apply, () => {
-    stage.band = isFinished(batches.current) ? bandOf(batches.current.counts, setting.scenario.firms) : [];
+    stage.band = batches.current.band ?? [];
     stage.refresh();
   });
   const sweeps = new Sweeps(usual, suggestions, save);
@@ -134,7 +134,7 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
       try {
         change(readings[name].fields);
       } catch (error) {
-        badLink.textContent = /** @type {Error} */ (error).message;
+        refusal.textContent = /** @type {Error} */ (error).message;
       }
     },
   );
@@ -148,9 +148,14 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
     if (linked.sweep) sweeps.run();
   } catch (error) {
     apply(usual, 0);
-    badLink.textContent = `This link could not be used, so the usual setting is shown. ${/** @type {Error} */ (error).message}`;
+    refusal.textContent = `This link could not be used, so the usual setting is shown. ${/** @type {Error} */ (error).message}`;
   }
   if (Object.keys(changesOf(setting.scenario, usual.scenario)).length === 0) presetMenu.value = "0";
+
+  // A link to a setting should open at the laboratory, wherever on the page that is.
+  if (/[?&]v=/.test(location.search) && !location.hash && !inNotebook()) {
+    addEventListener("load", () => verdict.closest(".live")?.scrollIntoView({ behavior: "instant" }));
+  }
 
   const more = html(
     "details",
@@ -161,14 +166,15 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
   const side = box("charts", stage.curve.element, verdict, census);
   return [
     box("presets", labelled("Start from", presetMenu), labelled("Run the model", readingMenu)),
-    badLink,
+    refusal,
+    box("fields", ...controls.main),
     box("split", stage.panels[0].element, side),
     stage.legend,
     stage.player.element,
-    box("row", html("span", {}, "A click makes a firm"), clicks.element),
+    box("row", html("span", {}, "Clicking a firm"), clicks.element),
     stage.decision,
     stage.problem,
-    box("section", box("fields", ...controls.main), more),
+    box("section", more),
     batches.element,
     sweeps.element,
     exported.element,

@@ -3,7 +3,7 @@
 import { box, button, status, Task, tell } from "../page/dom.js";
 import { icon } from "../page/player.js";
 import { Stage } from "../page/stage.js";
-import { estimateOf } from "../page/tally.js";
+
 import { percent } from "../page/words.js";
 import { runMany } from "../page/workers.js";
 
@@ -26,8 +26,8 @@ export function figure({ designs, titles, runs, first }) {
     const eventually = percent(pair[0][pair[0].length - 1] / firms);
     const later =
       isAtEnd && eventually !== without ? ` Left to run on, the network without misfits ends at ${eventually}.` : "";
-    const chosen = draw === first ? " The opening draw is the one with the median lead." : "";
-    tell(verdict, isAtEnd ? ending : "The same ties, the same seeds and the same luck. Only the thresholds differ.");
+    const chosen = draw === first ? " This opening draw is the middle one, by the size of the lead." : "";
+    tell(verdict, isAtEnd ? ending : "Both sides have the same ties, the same seeds and the same luck.");
     tell(odds, often + chosen + later);
     start.hidden = period > 0 || isPlaying;
   };
@@ -57,9 +57,7 @@ export function figure({ designs, titles, runs, first }) {
       return withThem[run][period] - counts[period];
     });
     const [ahead, behind] = [1, -1].map((sign) => leads.filter((lead) => Math.sign(lead) === sign).length);
-    const cascades = [withThem, without].map((counts) => estimateOf(counts, firms).successes);
-    often = `In ${runs} draws, the network with misfits finishes ahead in ${ahead} and behind in ${behind}. `;
-    often += `It rises fast enough to count as a cascade in ${cascades[0]}, and the other in ${cascades[1]}.`;
+    often = `Misfits win this race in ${ahead} of ${runs} draws, and lose it in ${behind}.`;
     report();
   });
   const networks = box("pair", ...stage.panels.map((panel) => panel.element), start);

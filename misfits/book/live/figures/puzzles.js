@@ -18,7 +18,7 @@ export function figure({ puzzles }) {
   let puzzle = puzzles[0];
   /** @type {number[]} */
   let placed = [];
-  const [task, left, verdict, odds] = [box("task"), status("value"), status("verdict"), status("note")];
+  const [task, verdict, odds] = [box("task"), status("verdict"), status("note")];
   const design = () => ({
     scenario: scenarioWith({ [`${puzzle.role}_firms`]: placed }, puzzle.scenario),
     seed: puzzle.seed,
@@ -30,9 +30,7 @@ export function figure({ puzzles }) {
     placed = firms;
     tally.cancel();
     odds.textContent = "";
-    const missing = puzzle.solution.length - placed.length;
-    left.textContent = missing ? `${counted(missing, puzzle.role)} to place` : `Click a ${puzzle.role} to take it back`;
-    stage.load([design()], 0, missing ? 0 : "play");
+    stage.load([design()], 0, placed.length < puzzle.solution.length ? 0 : "play");
   };
   const onPick = (/** @type {number} */ firm) => {
     if (firm < 0) return;
@@ -45,11 +43,12 @@ export function figure({ puzzles }) {
   };
   const judge = () => {
     const [{ counts, firms, last }] = stage.runs;
-    if (!stage.player.isAtEnd) return tell(verdict, "");
-    const ending = `${percent(counts[last] / firms)} of the firms are digital at the end.`;
-    tell(verdict, wins(counts) ? `✓ Solved. ${ending}` : `Not yet. ${ending}`);
-    set(verdict, { "data-solved": wins(counts) });
-    if (!wins(counts)) return;
+    const [missing, { isAtEnd }] = [puzzle.solution.length - placed.length, stage.player];
+    const task = missing ? `${counted(missing, puzzle.role)} to place.` : `Click a ${puzzle.role} to take it back.`;
+    const isSolved = isAtEnd && wins(counts);
+    const ending = `${isSolved ? "✓ Solved." : "Not yet."} It reaches ${percent(counts[last] / firms)} of the firms.`;
+    tell(set(verdict, { "data-solved": isSolved }), isAtEnd ? ending : task);
+    if (!isSolved) return;
     tally.start(async (signal) => {
       const others = (await runMany(design(), OTHER_RUNS + 1, { signal })).slice(1);
       tell(
@@ -65,7 +64,7 @@ export function figure({ puzzles }) {
   const open = (/** @type {number} */ index) => {
     puzzle = puzzles[index];
     task.textContent = puzzle.task;
-    verdict.textContent = "";
+
     stage.runs = [];
     place([]);
   };
@@ -85,7 +84,7 @@ export function figure({ puzzles }) {
   return [
     tabs.element,
     task,
-    box("split", stage.panels[0].element, box("charts", left, stage.curve.element, verdict, odds, help)),
+    box("split", stage.panels[0].element, box("charts", verdict, stage.curve.element, odds, help)),
     stage.legend,
     stage.player.element,
     stage.decision,

@@ -24,11 +24,11 @@ export function figure({ scenario }) {
     NEIGHBOURS.length + 1,
     NEIGHBOURS.map((_, index) => [0, index + 1]),
   );
-  const range = (/** @type {import("../page/dom.js").Attributes} */ attributes) =>
-    html("input", { type: "range", oninput: () => decide(), ...attributes });
 
   const neighbours = NEIGHBOURS.map(({ name, value, digital }) => {
-    const worth = range({
+    const worth = html("input", {
+      type: "range",
+      oninput: decide,
       min: 1,
       max: 9,
       value,
@@ -42,13 +42,23 @@ export function figure({ scenario }) {
     const neighbour = { name, digital, worth, kind, standing, element: box("neighbour", standing, worth, kind) };
     return neighbour;
   });
-  const threshold = range({ min: 0, max: 1, step: 0.01, value: rules.ordinaryThreshold, "aria-label": "Threshold" });
-  const preset = (/** @type {string} */ name, /** @type {number} */ value) =>
-    button(name, () => {
-      threshold.value = String(value);
-      decide();
-    });
-  const [self, fill, verdict] = [box("self"), box("fill"), status("verdict")];
+  // The slider moves in hundredths, and a preset may lie between them.
+  let threshold = rules.ordinaryThreshold;
+  const demand = (/** @type {number} */ value) => {
+    threshold = value;
+    slider.value = String(value);
+    decide();
+  };
+  const slider = html("input", {
+    type: "range",
+    min: 0,
+    max: 1,
+    step: 0.01,
+    value: threshold,
+    "aria-label": "Threshold",
+    oninput: () => demand(slider.valueAsNumber),
+  });
+  const [self, fill, mark, verdict] = [box("self"), box("fill"), box("mark"), status("verdict")];
   const [exposureShown, thresholdShown] = [
     html("span", { class: "live-value" }),
     html("span", { class: "live-value" }),
@@ -57,7 +67,7 @@ export function figure({ scenario }) {
   function decide() {
     const run = { ...emptyRun(network, rules, keyOf(0)), period: 1 };
     run.value.set([OWN_VALUE, ...neighbours.map(({ worth }) => worth.valueAsNumber)]);
-    run.threshold[0] = threshold.valueAsNumber;
+    run.threshold[0] = threshold;
     for (const [index, { digital }] of neighbours.entries()) if (digital) turn(run, index + 1);
     const frame = emptyFrame(run);
     noteView(frame, run, 0);
@@ -68,11 +78,16 @@ export function figure({ scenario }) {
       const isAhead = (frame.seen[index] & AHEAD) > 0;
       kind.textContent = digital ? "digital" : "traditional";
       set(kind, { "aria-label": `Neighbour ${name} is ${kind.textContent}. Switch it.` });
-      standing.textContent = isAhead ? "ahead" : "not ahead";
+      standing.textContent = isAhead
+        ? "ahead"
+        : rules.benchmark === "own" && run.value[index + 1] === OWN_VALUE
+          ? "level"
+          : "behind";
       set(element, { "data-digital": digital, "data-ahead": isAhead });
     });
     const { digital, among } = viewOf(story, 1, 0);
     fill.style.width = `${(100 * digital) / (among || 1)}%`;
+    mark.style.left = `${100 * threshold}%`;
     exposureShown.textContent = among ? (digital / among).toFixed(2) : "–";
     thresholdShown.textContent = run.threshold[0].toFixed(2);
     set(self, { "data-digital": run.digital[0] === 1 });
@@ -93,16 +108,16 @@ export function figure({ scenario }) {
     box(
       "gauges",
       html("strong", {}, "Exposure"),
-      box("gauge", fill),
+      box("gauge", fill, mark),
       exposureShown,
       html("strong", {}, "Threshold"),
-      threshold,
+      slider,
       thresholdShown,
     ),
     box(
       "row",
-      preset("An ordinary firm's threshold", rules.ordinaryThreshold),
-      preset("A misfit's threshold", rules.misfitThreshold),
+      button("An ordinary firm's threshold", () => demand(rules.ordinaryThreshold)),
+      button("A misfit's threshold", () => demand(rules.misfitThreshold)),
     ),
     verdict,
   ];

@@ -3,13 +3,13 @@
 import { facts } from "../facts.js";
 import { changesOf } from "../model/scenario.js";
 import { box, button, html, problem, set, status, Task } from "../page/dom.js";
-import { estimateOf } from "../page/tally.js";
+import { bandOf, estimateOf } from "../page/tally.js";
 import { chanceText, percent, valueText } from "../page/words.js";
 import { runMany } from "../page/workers.js";
 import { designOf, MOST_PINS, queryOf } from "./setting.js";
 
 /** @import { Setting } from "./setting.js" */
-/** @typedef {{setting: Setting, counts: number[][]}} Batch It is finished once it has all of its runs. */
+/** @typedef {{setting: Setting, counts: number[][], band?: import("../page/chart.js").Point[]}} Batch */
 
 /** @param {Batch} batch */
 export function isFinished({ setting, counts }) {
@@ -20,6 +20,7 @@ export function isFinished({ setting, counts }) {
 export async function fill(batch, signal, onProgress) {
   const report = (/** @type {number[][]} */ counts) => {
     batch.counts = counts;
+    if (isFinished(batch)) batch.band = bandOf(counts, batch.setting.scenario.firms);
     onProgress();
   };
   if (!isFinished(batch)) await runMany(designOf(batch.setting), batch.setting.runs, { signal, report });

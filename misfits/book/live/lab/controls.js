@@ -16,7 +16,7 @@ const SLIDERS = {
 };
 /** Fields that only one family of networks reads. @type {Record<string, string>} */
 const FAMILY_OF = { rewiring: "small_world", communities: "block", between_share: "block" };
-const MAIN = [...Object.keys(SLIDERS), "misfit_placement", "seed_placement"];
+const MAIN = ["rewiring", "misfit_share", "seed_share", "threshold_mean", "misfit_placement", "seed_placement"];
 
 /** @param {string} label @param {import("../page/dom.js").Child[]} children */
 export function labelled(label, ...children) {
@@ -57,7 +57,7 @@ export function checked(input, label, about, accept, slider) {
   set(input, { "aria-label": label, onchange: () => offer(input.value) });
   slider?.addEventListener("input", () => offer(slider.value));
   return {
-    element: labelled(label, slider ? box("slider", input, slider) : input, refusal, about && html("small", {}, about)),
+    element: labelled(label, slider ? box("slider", input, slider) : input, about && html("small", {}, about), refusal),
     show(/** @type {string} */ text, isIdle = false) {
       refusal.textContent = "";
       for (const each of slider ? [input, slider] : [input])

@@ -40,7 +40,8 @@ function asPython({ setting, pins, sweep }) {
   pins.forEach((pin, index) => {
     const name = `pinned_${index + 1}`;
     lines.push(
-      `\n${name} = misfits.simulate(${constructed(pin.scenario)}, ${options(pin)})`,
+      `\nother = ${constructed(pin.scenario)}`,
+      `${name} = misfits.simulate(other, ${options(pin)})`,
       `print(${name}.summary[[${shown}]])`,
     );
   });
@@ -80,19 +81,16 @@ function summaryRows(batches) {
 }
 
 /** A row for each run, with its digital firms in each period. @param {Batch[]} batches */
-function runRows(batches) {
+function* runRows(batches) {
   const periods = range(1 + Math.max(...batches.map(({ setting }) => setting.scenario.periods)));
-  return batches.flatMap(({ setting, counts }) => {
+  for (const { setting, counts } of batches) {
     const [{ firms }, fields, { networks }] = [setting.scenario, described(setting), designOf(setting)];
-    return counts.map((curve, run) => ({
-      ...fields,
-      run,
-      network_id: run % networks,
-      cascade: isCascade(curve, firms) ? "True" : "False",
-      ...measure(curve, firms),
-      ...Object.fromEntries(periods.map((period) => [`digital_${period}`, curve[period] ?? ""])),
-    }));
-  });
+    for (const [run, curve] of counts.entries()) {
+      const outcomes = { cascade: isCascade(curve, firms) ? "True" : "False", ...measure(curve, firms) };
+      const digital = Object.fromEntries(periods.map((period) => [`digital_${period}`, curve[period] ?? ""]));
+      yield { ...fields, run, network_id: run % networks, ...outcomes, ...digital };
+    }
+  }
 }
 
 /** Buttons that copy the state as Python or as a link, and download the finished batches. @param {() => import("./setting.js").State} state @param {() => Batch[]} finished */
@@ -114,8 +112,8 @@ export function exporter(state, finished) {
       said.textContent = "This browser keeps the clipboard to itself, so copy the text below.";
     }
   };
-  const saver = (/** @type {string} */ name, /** @type {(batches: Batch[]) => object[]} */ rowsOf) =>
-    button(`Download the ${name} (CSV)`, () => {
+  const saver = (/** @type {string} */ name, /** @type {(batches: Batch[]) => Iterable<object>} */ rowsOf) =>
+    button(`Download ${name} (CSV)`, () => {
       said.textContent = finished().length > 0 ? "" : "There is nothing to download yet. Run or sweep a setting first.";
       if (finished().length > 0) download(`misfits-${name}.csv`, rowsOf(finished()));
     });
@@ -133,18 +131,15 @@ export function exporter(state, finished) {
   return { element: box("section", buttons, said, text), clear };
 }
 
-/** Every value is a checked number or one of a field's own choices, so none needs quoting. @param {string} name @param {object[]} rows */
-function download(name, rows) {
-  const lines = [
-    Object.keys(rows[0]),
-    ...rows.map((row) => Object.values(row).map((value) => (Number.isNaN(value) ? "" : value))),
-  ];
-  const href = URL.createObjectURL(
-    new Blob(
-      lines.map((line) => `${line.join()}\n`),
-      { type: "text/csv" },
-    ),
-  );
+/** Every value is a checked number or one of a field's own choices, so none needs quoting. @param {string} name @param {Iterable<object>} rows */
+async function download(name, rows) {
+  const lines = [];
+  for (const row of rows) {
+    if (lines.length === 0) lines.push(`${Object.keys(row).join()}\n`);
+    lines.push(`${Object.values(row).map((value) => (Number.isNaN(value) ? "" : value))}\n`);
+    if (lines.length % 250 === 0) await new Promise((resolve) => setTimeout(resolve)); // lets the page answer meanwhile
+  }
+  const href = URL.createObjectURL(new Blob(lines, { type: "text/csv" }));
   html("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

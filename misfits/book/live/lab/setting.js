@@ -2,7 +2,7 @@
 
 import { facts } from "../facts.js";
 import { changesOf, DEFAULTS, demand, quoted, ROLES, scenarioWith } from "../model/scenario.js";
-import { checkedSeed, wholeNumber } from "../page/workers.js";
+import { checkedSeed, checkRoom, wholeNumber } from "../page/workers.js";
 
 /** @import { Scenario } from "../model/scenario.js" */
 /** @typedef {{scenario: Scenario, seed: string, runs: number}} Setting */
@@ -27,10 +27,9 @@ export function displacedBy(name) {
 
 /** @param {Setting} setting @param {Sweep} sweep @returns {Setting[]} */
 export function settingsAlong(setting, { field, values }) {
-  return values.map((value) => ({
-    ...setting,
-    scenario: scenarioWith({ ...displacedBy(field), [field]: value }, setting.scenario),
-  }));
+  const scenarios = values.map((value) => scenarioWith({ ...displacedBy(field), [field]: value }, setting.scenario));
+  checkRoom(scenarios.reduce((sum, { periods }) => sum + setting.runs * periods, 0));
+  return scenarios.map((scenario) => ({ ...setting, scenario }));
 }
 
 /** Text that is no number stays text, for a check to refuse by name. @param {string} text */

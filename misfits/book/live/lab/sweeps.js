@@ -45,15 +45,18 @@ export class Sweeps {
 
   /** @param {string} field @param {any[]} [values] */
   suggest(field, values = this.suggestions[field]) {
-    const { kind, choices, low, high } = facts.fields[field];
-    const around = [0.5, 0.75, 1, 1.5, 2].map(
-      (times) => times * (this.setting.scenario[field] || (kind === "whole" ? 2 : 0.05)),
+    const { kind, choices } = facts.fields[field];
+    const now = this.setting.scenario[field] || (kind === "whole" ? 2 : 0.05);
+    const around = [0.5, 0.75, 1, 1.5, 2].map((times) =>
+      kind === "whole" ? Math.round(times * now) : Number((times * now).toPrecision(3)),
     );
-    const numbers = around.map((value) => (kind === "whole" ? Math.round(value) : Number(value.toPrecision(3))));
-    const usual =
-      kind === "choice"
-        ? choices.filter((choice) => choice !== "named")
-        : numbers.filter((value) => low <= value && value <= high);
+    const usual = (kind === "choice" ? choices : around).filter((value) => {
+      try {
+        return settingsAlong(this.setting, { field, values: [value] });
+      } catch {
+        return false;
+      }
+    });
     this.#field.value = field;
     this.#values.value = [...new Set(values ?? usual)].map(textOf).join(" ");
   }

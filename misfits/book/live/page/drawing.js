@@ -15,7 +15,7 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
 
 /** A firm's outline and classes. @param {number} state @param {number} size */
 function look(state, size) {
-  const [r, d] = [size.toFixed(2), (1.45 * size).toFixed(2)];
+  const [r, d] = [size.toFixed(2), (1.2 * size + 1.5).toFixed(2)];
   const outline =
     state & MISFIT ? `M0 -${d}L${d} 0L0 ${d}L-${d} 0Z` : `M0 -${r}A${r} ${r} 0 0 0 0 ${r}A${r} ${r} 0 0 0 0 -${r}Z`;
   return { d: outline, class: `live-firm${state & DIGITAL ? " is-digital" : ""}${state & MISFIT ? " is-misfit" : ""}` };
@@ -52,7 +52,7 @@ export class Drawing {
   /** @param {() => void} onPoint @param {(firm: number) => void} onPick */
   constructor(onPoint, onPick) {
     this.onPoint = onPoint;
-    const edge = RADIUS + 6;
+    const edge = RADIUS + 8;
     const attributes = {
       class: "live-network",
       viewBox: `${-edge} ${-edge} ${2 * edge} ${2 * edge}`,
@@ -84,11 +84,14 @@ export class Drawing {
     if (this.pointed >= firms || !layout) this.pointed = -1;
     this.element.style.display = layout ? "" : "none";
     if (!layout) return;
-    this.#size = Math.min(0.3 * layout.gap * RADIUS, 11);
+    this.#size = Math.min(0.32 * layout.gap * RADIUS, 11);
     const ties = network.neighbours.length / 2;
     set(this.element, { "aria-label": `A network of ${counted(firms, "firm")}. The arrow keys go from firm to firm.` });
-    this.element.style.setProperty("--line", String(Math.min(2, 0.3 * this.#size)));
-    this.element.style.setProperty("--ties", String(Math.min(0.5, 10 / Math.sqrt(ties))));
+    this.element.style.setProperty("--line", String(Math.min(2, 0.45 + 0.2 * this.#size)));
+    this.element.style.setProperty(
+      "--ties",
+      String(Math.min(0.5, (layout.shape === "ring" ? 14 : 6.5) / Math.sqrt(ties))),
+    );
     const onward = (/** @type {number} */ firm) => this.#tiesOf(firm, (tie) => network.neighbours[tie] > firm);
     set(this.#ties, { d: ties > MOST_DRAWN_TIES ? "" : range(firms).map(onward).join("") });
     this.#firms = range(firms).map((firm) => svg("path", { transform: this.#at(firm) }));

@@ -20,8 +20,8 @@ export function layOut(network, shape) {
 
 /** Firms in their order round a ring, in as many lanes as they need to stay visible. @param {number} firms */
 function ring(firms) {
-  const lanes = Math.ceil(Math.sqrt(firms / 30));
-  const gap = Math.min(0.2, (1.45 * Math.PI * lanes) / firms);
+  const lanes = Math.ceil(Math.sqrt(firms / 21));
+  const gap = Math.min(0.2, (1.4 * Math.PI * lanes) / firms);
   const radius = (/** @type {number} */ firm) => 1 - gap * (0.5 + (firm % lanes));
   const x = range(firms).map((firm) => radius(firm) * Math.sin((2 * Math.PI * firm) / firms));
   const y = range(firms).map((firm) => -radius(firm) * Math.cos((2 * Math.PI * firm) / firms));
@@ -35,10 +35,10 @@ function ring(firms) {
  */
 function disc({ starts, neighbours }) {
   const firms = starts.length - 1;
-  const gap = Math.min(0.4, 1.7 / Math.sqrt(firms));
+  const gap = Math.min(0.4, 1.72 / Math.sqrt(firms));
   const angles = range(firms).map((seat) => (seat * GOLDEN_ANGLE) % (2 * Math.PI));
   const seats = range(firms).sort((one, other) => angles[one] - angles[other]);
-  const radius = (/** @type {number} */ seat) => (1 - gap / 2) * Math.sqrt((seat + 0.5) / firms);
+  const radius = (/** @type {number} */ seat) => (1 - gap / 4) * Math.sqrt((seat + 0.5) / firms);
   const x = seats.map((seat) => radius(seat) * Math.cos(angles[seat]));
   const y = seats.map((seat) => radius(seat) * Math.sin(angles[seat]));
   const nearby = range(firms).map((seat) =>

@@ -69,6 +69,7 @@ export class Stage {
     const { period } = this.player;
     this.panels.forEach(({ drawing, share }, index) => {
       drawing.show(period);
+      drawing.element.classList.toggle("is-playing", this.player.isPlaying);
       share.textContent = `${percent(this.runs[index].counts[period] / this.runs[index].firms)} digital`;
     });
     this.#drawCurve();

@@ -6,9 +6,13 @@ import { percent, valueText } from "./words.js";
 
 /** @typedef {ReturnType<typeof wilson>} Estimate */
 
+/** A batch is tallied again whenever runs come in, so each run's verdict is kept. @type {WeakMap<number[], boolean>} */
+const verdicts = new WeakMap();
+
 /** @param {number[][]} counts @param {number} firms */
 export function estimateOf(counts, firms) {
-  return wilson(counts.filter((run) => isCascade(run, firms)).length, counts.length);
+  for (const run of counts) if (!verdicts.has(run)) verdicts.set(run, isCascade(run, firms));
+  return wilson(counts.filter((run) => verdicts.get(run)).length, counts.length);
 }
 
 /** The middle 90% of runs in each period. @param {number[][]} counts @param {number} firms */

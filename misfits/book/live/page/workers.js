@@ -49,7 +49,7 @@ export function ask(job, given, signal) {
  */
 export async function runMany(design, runs, { signal, report, workers = CORES } = {}) {
   const { firms, periods } = design.scenario;
-  demand(runs * periods <= MOST_COUNTS, `A browser keeps at most ${MOST_COUNTS.toLocaleString("en")} runs × periods.`);
+  checkRoom(runs * periods);
   // Runs on one network go together, so that few workers need build it.
   const waiting = range(runs).sort((one, other) => (one % design.networks) - (other % design.networks));
   const size = Math.ceil(Math.min(FIRM_PERIODS_PER_JOB / (firms * periods), runs / workers));
@@ -65,6 +65,14 @@ export async function runMany(design, runs, { signal, report, workers = CORES } 
   };
   await Promise.all(range(workers).map(work));
   return counts;
+}
+
+/** @param {number} counts Runs × periods. */
+export function checkRoom(counts) {
+  demand(
+    counts <= MOST_COUNTS,
+    `A browser keeps at most ${MOST_COUNTS.toLocaleString("en")} runs × periods. Ask for fewer runs.`,
+  );
 }
 
 /** @param {string} name @param {any} value @param {number} low @param {number} high @returns {number} */

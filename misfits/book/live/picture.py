@@ -1,0 +1,28 @@
+"""`python -m misfits.book.live.picture`: the README's picture of the front page's figure at its finish."""
+
+from pathlib import Path
+
+from ...output.files import atomic_write
+from ...paper.parameters import Settings, book_folder
+from ...paper.study import Study
+from .chromium import chromium
+from .embedding import as_html
+from .in_prose import pair
+
+
+def take_picture(path: Path) -> None:
+    with chromium() as browser:
+        page = browser.new_page(viewport={"width": 860, "height": 700}, device_scale_factor=1.25)
+        page.set_content(
+            f"<!doctype html>{as_html(pair(Study(Settings())))}<style>.live-decision {{ display: none }}</style>"
+        )
+        page.get_by_text("win this race").wait_for(timeout=300_000)
+        page.get_by_label("Period", exact=True).press("End")
+        page.get_by_label("Period", exact=True).blur()
+        image = page.locator(".live").screenshot(animations="disabled", omit_background=True)
+    with atomic_write(path) as file:
+        file.write(image)
+
+
+if __name__ == "__main__":
+    take_picture(book_folder() / "docs" / "live.png")
