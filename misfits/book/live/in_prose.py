@@ -21,7 +21,7 @@ def pair(book: Study, **fields: Any) -> Figure:
     usual = ONE_PERCENT | ({} if sized & {*book.changes} else {"firms": PAIR_FIRMS})
     mixed = book.scenario({name: value for name, value in usual.items() if name not in book.changes} | fields)
     scenarios = [mixed.replace(misfit_count=0, misfit_firms=None), mixed]
-    titles = ["No misfits", f"{mixed.count('misfit', mixed.firms) / mixed.firms:.0%} misfits"]
+    titles = ["No misfits", f"{100 * mixed.count('misfit', mixed.firms) / mixed.firms:.3g}% misfits"]
     runs = 1 if obstacle(mixed) else PAIR_RUNS
     curves = book.simulate(scenarios, runs).curves.to_numpy().reshape(2, runs, -1)
     first = middling_run(curves, mixed.stop_at or 1)

@@ -13,16 +13,15 @@ from .in_prose import pair
 def take_picture(path: Path) -> None:
     with chromium() as browser:
         page = browser.new_page(viewport={"width": 860, "height": 700}, device_scale_factor=1.25)
-        page.set_content(
-            f"<!doctype html>{as_html(pair(Study(Settings())))}<style>.live-decision {{ display: none }}</style>"
-        )
+        page.set_content(f"<!doctype html>{as_html(pair(Study(Settings())))}")
+        page.add_style_tag(content="body .live { border-radius: 0 } .live-decision { display: none }")
         page.get_by_text("win this race").wait_for(timeout=300_000)
         page.get_by_label("Period", exact=True).press("End")
         page.get_by_label("Period", exact=True).blur()
-        image = page.locator(".live").screenshot(animations="disabled", omit_background=True)
+        image = page.locator(".live").screenshot(animations="disabled", type="jpeg", quality=80)
     with atomic_write(path) as file:
         file.write(image)
 
 
 if __name__ == "__main__":
-    take_picture(book_folder() / "docs" / "live.png")
+    take_picture(book_folder() / "docs" / "live.jpg")
