@@ -79,6 +79,8 @@ def _runners_up(best: str, scores: Mapping[str, np.ndarray], picks: Mapping[str,
     others = [name for name in picks if set(picks[name]) != set(picks[best])]
     close = [name for name in others if not is_ahead(scores[best], scores[name])]
     sentences = []
+    if same := [NOUNS[name] for name in picks if name not in (best, SEARCHED, *others)]:
+        sentences.append(f"It comes to the same firms as {listed(same)}.")
     if SEARCHED in picks and best != SEARCHED:
         sentences.append("The search found none better.")
     if as_good := [NOUNS[name] for name in close if name != SEARCHED]:

@@ -7,10 +7,10 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ..drawing.plot_kinds import SHARE_RANGE, dots, panels, ribbons
-from ..drawing.style import BLUE, ORANGE, blank, text_of, translucent
+from ..drawing.style import BLUE, ORANGE, blank, translucent
 from .comparison import Comparison
 from .ranking import MEASURES, Measure
-from .wording import OWN
+from .wording import OWN, name_of
 
 MOST_POINTS = 3000
 
@@ -18,6 +18,7 @@ MOST_POINTS = 3000
 def measures_by_placement(comparison: Comparison, role: str, measures: Sequence[Measure] = MEASURES) -> go.Figure:
     """A panel for each measure. An interval with no upper end runs to the horizon."""
     rows, parts = comparison.placements[comparison.placements["role"] == role], {}
+    rows = rows.assign(placement=rows["placement"].map(name_of))
     for measure in measures:
         value, low, high = measure.columns
         table = rows.assign(ci_low=rows[low], ci_high=rows[high].clip(upper=comparison.scenario.periods))
@@ -37,7 +38,7 @@ def adoption_by_placement(comparison: Comparison, role: str) -> go.Figure:
     results = comparison.results.where(role=role)
     last = results.outcomes["periods_run"].max()
     names = results.scenarios["placement"]
-    figure = ribbons({text_of(name): results.where(placement=name).curves.loc[:, :last] for name in names})
+    figure = ribbons({name_of(name): results.where(placement=name).curves.loc[:, :last] for name in names})
     # The bands overlap, so each is fainter than usual.
     for band, line in zip(figure.data[::2], figure.data[1::2], strict=True):
         band.fillcolor, line.line.width = translucent(line.line.color, 0.05), 2.5

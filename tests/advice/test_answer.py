@@ -45,6 +45,7 @@ def test_no_firm_is_advised_where_placement_cannot_matter():
 def test_placements_with_the_same_firms_are_said_to_have_them():
     comparison = misfits.compare_placements(EAGER, 40, graph=nx.star_graph(30))
     assert "hub, bridge and hub/bridge pick the same firms, and these help most" in comparison.verdicts["seed"]
+    assert "It comes to the same firms as the bridges and a mix" in comparison.answers["seed"].text
     assert "cannot tell" not in str(comparison)
     assert list(comparison.placements.query("leads")["placement"]) == ["hub", "bridge", "hub_bridge"]
 
