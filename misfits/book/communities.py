@@ -14,13 +14,15 @@ from ..paper.communities import bridge_lead
 from ..results import Results
 
 
-def community_map(graph: nx.Graph, communities: pd.Series, ringed: Collection[Hashable]) -> go.Figure:
-    """The largest connected part of a network, coloured by community, with a ring around some firms."""
+def community_map(
+    graph: nx.Graph, communities: pd.Series, ringed: Collection[Hashable], boxed: Collection[Hashable] = ()
+) -> go.Figure:
+    """The largest connected part of a network, coloured by community, with a ring or a square around some firms."""
     part = graph.subgraph(max(nx.connected_components(graph), key=len))
     ordered = nx.Graph()
     ordered.add_nodes_from(firm for firm in graph if firm in part)
     ordered.add_edges_from(part.edges)
-    places = pd.DataFrame(nx.kamada_kawai_layout(ordered), ["x", "y"]).T.round(3)
+    places = pd.DataFrame(nx.spring_layout(ordered, iterations=80, seed=1), ["x", "y"]).T.round(3)
     firsts, seconds = zip(*ordered.edges, strict=True)
     ends = {
         axis: np.column_stack([at[list(firsts)], at[list(seconds)], np.full(len(firsts), np.nan)]).ravel()
@@ -32,8 +34,10 @@ def community_map(graph: nx.Graph, communities: pd.Series, ringed: Collection[Ha
         names = [html.escape(str(firm), quote=False) for firm in firms.index]
         marker = {"color": colour, "size": 7}
         figure.add_scatter(name=name, mode="markers", marker=marker, hovertext=names, hoverinfo="text", **firms)
-    ring = {"symbol": "circle-open", "size": 17, "color": GREY, "line_width": 2.5}
-    figure.add_scatter(mode="markers", marker=ring, hoverinfo="skip", showlegend=False, **places.loc[list(ringed)])
+    for symbol, size, chosen in (("circle-open", 24, ringed), ("square-open", 13, boxed)):
+        marker = {"symbol": symbol, "size": size, "color": GREY, "line_width": 2.5}
+        marked = places[places.index.isin(list(chosen))]
+        figure.add_scatter(mode="markers", marker=marker, hoverinfo="skip", showlegend=False, **marked)
     meta = f"{len(places)} firms; ringed: {', '.join(map(str, ringed))}"
     return figure.update_layout(xaxis_visible=False, yaxis_visible=False, margin_t=70, meta=meta)
 
@@ -48,7 +52,7 @@ def bridges_against_others(results: Results) -> go.Figure:
     for trace in leads.data:
         [twin] = chances.select_traces({"name": trace.name})
         trace.update(marker=twin.marker, line=twin.line)
-    leads.add_hline(0, line={"color": GREY, "width": 1}).update_yaxes(title_text="Difference", range=None)
+    leads.add_hline(0, line={"color": GREY, "width": 1}).update_yaxes(title_text="Difference in chance", range=None)
     return panels({"(a) Where the misfits are": chances, "(b) Bridges' lead over each": leads})
 
 
