@@ -84,8 +84,7 @@ def _refuse_idle_options(options: Options, found: str, has_node_list: bool) -> N
     """An option that changes nothing would leave its user believing that it did."""
     applies = {
         "source": found == "edgelist",
-        "tie": found == "edgelist",
-        "project": found == "edgelist",
+        "tie": found in ("edgelist", "graphml", "gexf", "gml"),
         "header": found in ("edgelist", "matrix"),
         "id_column": has_node_list,
         "name_column": has_node_list or found in ("graphml", "gexf", "gml"),

@@ -1,21 +1,28 @@
 """What the text of one cell means: a name, a number, or yes or no."""
 
+import html
 import re
 import unicodedata
 from collections.abc import Collection
 from decimal import Decimal
+from functools import lru_cache
 
+from .options import give
 from .problems import Problem, check_limit, shown
 
 _NUMBER = re.compile(r"[-+−(]?[$€£]? ?(?:\d[\d.,'’ \xa0\u202f]*|[.,]\d+)(?:[eE][-+]?\d+)?\)?(?:\s?[%$€£])?")
-# 1,000 is left alone: its zeros may be thousands. The long exponent is how numpy.savetxt writes.
-_WHOLE = re.compile(r"-?\d{1,19}(?:[.,](?!000$)0{1,18})?|\d\.\d{18}e\+[01]\d|\d(?:\.\d{1,5})?E\+0[0-4]")
-_ROUNDED = re.compile(r"\d(?:[.,]\d{1,5})?E\+(?:0[5-9]|[1-9]\d)")
+# 1,000 is left alone: its zeros may be thousands. The long exponent is numpy.savetxt's, and 1e+05 is R's.
+_WHOLE = re.compile(
+    r"-?\d{1,19}(?:[.,](?!000$)0{1,18})?|\d\.\d{18}e\+[01]\d|\d(?:\.\d{1,5})?E\+0[0-4]|\d(?:\.\d{1,3})?e\+[01]\d"
+)
+_ROUNDED = re.compile(r"\d(?:[.,]\d{1,5})?E\+(?:0[5-9]|[1-9]\d)|\d\.\d{4,5}e\+(?:0[6-9]|[1-9]\d)")
 SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#NV", "#BEZUG!", "#WERT!"}
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\xad"))
 _INVISIBLE |= dict.fromkeys(map(ord, "\xa0\u202f\u2007\t\r\n"), ord(" "))
 _YES = {"true", "t", "yes", "y", "x", "✓", "✔", "ja", "j", "wahr", "oui", "vrai", "si", "sí", "sì", "verdadero", "vero"}
 _NO = {"", "false", "f", "no", "n", "-", "–", "nein", "falsch", "non", "faux", "falso", "na", "n/a", "nan", "null"}
+_NO |= {"none", "<na>", "."}
+UNCALCULATED = "=formula with no stored value"
 
 
 def clean_name(text: str, line: int | None = None) -> str:
@@ -28,16 +35,24 @@ def clean_name(text: str, line: int | None = None) -> str:
         if text.strip().isdecimal():
             text = unicodedata.normalize("NFKC", text)  # full-width digits
     name = text.strip()
+    if name == UNCALCULATED:
+        raise Problem("a formula has no stored value. Open the workbook in a spreadsheet, and save it again.", line)
     if name in SPREADSHEET_ERRORS:
         raise Problem(f"{shown(name)} is a spreadsheet's error, not a firm.", line)
     # Exports write ="007" to stop a spreadsheet from dropping the zeros.
     return name[2:-1] if len(name) > 3 and name.startswith('="') and name.endswith('"') else name
 
 
+def unescaped(text: str) -> str:
+    # html.unescape alone would also turn the &copy of "Print&copy" into a sign.
+    return re.sub(r"&#?\w{1,10};", lambda entity: html.unescape(entity[0]), text) if "&" in text else text
+
+
 def is_number(text: str) -> bool:
     return len(text) < 50 and _NUMBER.fullmatch(text) is not None
 
 
+@lru_cache(4096)
 def is_zero(text: str) -> bool:
     return is_number(text) and not re.search(r"[^\D0０]", text.lower().partition("e")[0])
 
@@ -53,6 +68,21 @@ def truth(text: str) -> bool | None:
     if word in _YES or re.fullmatch(r"1([.,]0+)?(e\+0+)?", word):
         return True
     return False if word in _NO or is_zero(word) else None
+
+
+@lru_cache(4096)
+def marks_tie(cell: str) -> bool | None:
+    """Whether a value marks a tie, or None if it is no value."""
+    if is_number(cell) or cell.lstrip("+-").casefold() in ("inf", "infinity"):
+        return not is_zero(cell)
+    return None if len(cell) == 1 and cell.isalpha() and cell not in "xX" else truth(cell)
+
+
+def tie_value(text: str, line: int) -> bool:
+    value = truth(text) if len(text) == 1 and text.isalpha() else marks_tie(text)
+    if value is None:
+        raise Problem(f"what {give('tie')} names must hold numbers, yes or no, or blanks; got {shown(text)}.", line)
+    return value
 
 
 def role_value(role: str, text: str, line: int | None) -> bool:

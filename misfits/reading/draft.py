@@ -12,6 +12,7 @@ from .problems import Problem, check_limit, counted, shown
 
 # Leads the id of a director, a project or the like, so that director 7 is not firm 7. No name can hold it.
 OTHER_KIND = "\0"
+_MOST_UNMENTIONED = 100_000
 
 
 @dataclass
@@ -32,6 +33,8 @@ class Draft:
     is_matrix: bool = False
     # The file gives firms no ids but their positions, from 1.
     is_positional: bool = False
+    # The file declares firms and has no edge, so none was lost.
+    lists_no_ties: bool = False
 
     def firm(self, text: str, line: int | None = None, kind: str = "") -> int:
         """The firm's number, which it is given if it is new."""
@@ -44,8 +47,12 @@ class Draft:
             check_limit(len(self.numbers), "firms", line)
         return number
 
-    def number_firms(self, count: int, line: int | None = None) -> None:
+    def number_firms(self, count: int, file_size: int, line: int | None = None) -> None:
+        """Firms that are only counted. A few bytes must not cost gigabytes."""
         check_limit(count, "firms", line)
+        if count > _MOST_UNMENTIONED + file_size:
+            cause = f"the file declares {count:,} firms, and is far too short to mention them"
+            raise Problem(f"{cause}. It is cut off, or the count is wrong. Save the ties as an edge list.", line)
         self.numbers = {str(number + 1): number for number in range(count)}
         self.is_positional = True
 

@@ -1,14 +1,14 @@
 """GML. networkx refuses repeated labels and edges, and text beyond ASCII, all of which published files have."""
 
-import html
 import re
 from collections.abc import Iterator
 
-from .problems import Problem, check_limit, shown
-from .records import Records
+from .cells import unescaped
+from .problems import Problem, check_limit, check_ties_ahead, shown
+from .records import Records, folded
 
 _TOKEN = re.compile(r'\n|"[^"]*"?|#[^\n]*|[\[\]]|[^\s\[\]"]+')
-_ENTITY = re.compile(r"&#?\w{1,10};")
+_INTEGER = re.compile(r"[-+]?[0-9]{1,30}")
 
 
 def _tokens(text: str) -> Iterator[tuple[int, str]]:
@@ -22,12 +22,16 @@ def _tokens(text: str) -> Iterator[tuple[int, str]]:
         line += token.count("\n")
 
 
-def _value(token: str) -> str:
-    # html.unescape alone would also turn the &copy of "Print&copy" into a sign.
-    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1]) if token[0] == '"' else token
+def _value(key: str, token: str) -> str:
+    if token[0] == '"':
+        return unescaped(token[1:-1])
+    return str(int(token)) if key in ("id", "source", "target") and _INTEGER.fullmatch(token) else token
 
 
 def read_gml(text: str, records: Records) -> None:
+    check_ties_ahead([(r"edge\s*\[", text)])
+    # Keys are case-sensitive, but a file with no "node" at all can only mean it by "Node".
+    spelled = str if re.search(r"(node|edge)\s*\[", text) else str.casefold
     path: list[str] = []
     attributes: dict[str, str] = {}
     graphs = start = line = 0
@@ -35,10 +39,11 @@ def read_gml(text: str, records: Records) -> None:
     for line, token in tokens:
         if token == "]" and path:
             if path == ["graph", "node"]:
-                records.node(attributes.get("id", attributes.get("label")), attributes, start)
+                known = folded(attributes)
+                records.node(known.get("id", known.get("label")), attributes, start)
             elif path == ["graph", "edge"]:
-                weight = attributes.get("weight") or attributes.get("value", "")
-                records.edge(attributes.get("source"), attributes.get("target"), weight, start)
+                known = folded(attributes)
+                records.edge(known.get("source"), known.get("target"), attributes, start)
             path.pop()
             continue
         _, value = next(tokens, (line, "]"))
@@ -46,9 +51,9 @@ def read_gml(text: str, records: Records) -> None:
             raise Problem(f"GML needs a key and its value here, and has {shown(token)}. It may be cut off.", line)
         if value != "[":
             if len(path) == 2:
-                attributes[token.casefold()] = _value(value)
+                attributes[token] = _value(token, value)
             continue
-        path.append(token.casefold())
+        path.append(spelled(token) if path else token.casefold())
         check_limit(len(path), "levels of nesting", line)
         if len(path) == 2:
             attributes, start = {}, line

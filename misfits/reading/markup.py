@@ -11,7 +11,10 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import ParseError, XMLParser
 
 from .problems import Problem, check_limit, shown
-from .records import Records
+from .records import Records, folded
+from .signs import unread
+
+_OTHER_XML = {"graph": "XGMML", "gxl": "GXL", "html": "a web page", "svg": "an image", "Workbook": "Excel 2003 XML"}
 
 
 @dataclass
@@ -21,7 +24,9 @@ class _Item:
     tag: str
     own: dict[str, str]
     line: int
+    depth: int
     attributes: dict[str, str] = field(default_factory=dict)
+    drawn: str = ""
 
 
 class _Reader:
@@ -35,7 +40,8 @@ class _Reader:
         self.expat.AttlistDeclHandler = self._refuse_declaration  # a long default is copied into every element
         self.open: list[tuple[str, dict[str, str]]] = []
         self.items: list[_Item] = []
-        self.text: list[str] = []
+        self.texts: list[list[str]] = []  # of each open element, without its children's
+        self.values = 0  # open elements that hold a value, in which nothing is part of the network
         self.titles: dict[tuple[str, str], str] = {}
         self.defaults: dict[str, str] = {}
         self.graphs = 0
@@ -51,14 +57,17 @@ class _Reader:
     def start(self, tag: str, own: dict[str, str]) -> None:
         tag = tag.rpartition("}")[2]
         if not self.open and tag not in ("graphml", "gexf"):
-            raise Problem(f"the file is XML or HTML, but not GraphML or GEXF: it starts with {shown(tag)}.", self.line)
+            raise unread(f"{_OTHER_XML.get(tag, 'XML that starts with ' + shown(tag))} and not GraphML or GEXF")
         parent = self.open[-1][0] if self.open else ""
         self.open.append((tag, own))
         check_limit(len(self.open), "levels of nesting", self.line)
-        self.text.clear()
+        self.texts.append([])
+        self.values += tag in ("data", "default")
+        if self.values:
+            return
         if tag in ("node", "edge") and parent in ("graph", "nodes", "edges"):
-            self.has_groups |= bool(self.items)
-            self.items.append(_Item(tag, own, self.line))
+            self.has_groups |= bool(self.items) and "yfiles.foldertype" not in self.items[-1].own
+            self.items.append(_Item(tag, own, self.line, len(self.open)))
         elif tag == "graph" and len(self.open) == 2:
             self.graphs += 1
             if self.graphs > 1:
@@ -69,40 +78,46 @@ class _Reader:
             title = own.get("attr.name") or own.get("title") or own.get("id", "")
             kind = self._declared_for(len(self.open) - 1)
             for each in ("node", "edge") if kind == "all" else (kind,):
-                self.titles[each, own.get("id", "")] = title.casefold()
+                self.titles[each, own.get("id", "")] = title
 
     def _declared_for(self, depth: int) -> str:
         tag, own = self.open[depth]
         return own.get("for", "all") if tag == "key" else self.open[depth - 1][1].get("class", "node")
 
     def data(self, text: str) -> None:
-        self.text.append(text)
+        if self.texts:
+            self.texts[-1].append(text)
 
     def end(self, _: str) -> None:
-        tag, own = self.open.pop()
+        (tag, own), text = self.open.pop(), "".join(self.texts.pop())
+        self.values -= tag in ("data", "default")
         parent, parents_own = self.open[-1] if self.open else ("", {})
         if not self.items:
             if tag == "default" and parent in ("key", "attribute") and self._declared_for(-1) in ("node", "all"):
                 title = self.titles.get(("node", parents_own.get("id", "")), "")
                 if self.records.needs(title):
-                    self.defaults[title] = "".join(self.text)
-        elif own is self.items[-1].own:
+                    self.defaults[title] = text
+            return
+        item = self.items[-1]
+        if own is item.own:
             self._finish(self.items.pop())
-        elif tag in ("data", "attvalue"):
-            item, key = self.items[-1], own.get("key") or own.get("for") or own.get("id", "")
-            item.attributes[self.titles.get((item.tag, key), key.casefold())] = own.get("value", "".join(self.text))
-        elif tag in ("NodeLabel", "Label") and "".join(self.text).strip():  # yEd's
-            self.items[-1].attributes.setdefault("label", "".join(self.text))
-        self.text.clear()
+        elif (tag == "data" and len(self.open) == item.depth) or (tag == "attvalue" and not self.values):
+            key = own.get("key") or own.get("for") or own.get("id", "")
+            item.attributes[self.titles.get((item.tag, key), key)] = own.get("value", text)
+        elif tag in ("NodeLabel", "Label", "Label.Text") and (label := own.get("Text", text)).strip():  # yEd's
+            item.drawn = item.drawn or label
 
     def _finish(self, item: _Item) -> None:
-        own = item.own
+        own, attributes = item.own, item.attributes
+        if item.drawn and not folded(attributes).get("label", "").strip():
+            attributes["label"] = item.drawn
+        attributes |= {key: own[key] for key in ("label", "weight") if key in own}
         if item.tag == "edge":
-            weight = own.get("weight") or item.attributes.get("weight", "")
-            self.records.edge(own.get("source"), own.get("target"), weight, item.line)
-        else:
-            label = {"label": own["label"]} if "label" in own else {}
-            self.records.node(own.get("id"), self.defaults | item.attributes | label, item.line)
+            self.records.edge(own.get("source"), own.get("target"), attributes, item.line)
+            return
+        self.records.node(own.get("id"), self.defaults | attributes, item.line)
+        if "yfiles.foldertype" in own:
+            self.records.boxes.add(self.records.draft.firm(own["id"]))
 
 
 def read_markup(text: str, records: Records) -> None:

@@ -1,8 +1,8 @@
 """A table with a row and a column for each firm."""
 
-from .cells import clean_name
+from .cells import clean_name, marks_tie
 from .draft import Draft
-from .matrix_frame import IF_EDGE_LIST, Frame, is_generated, marks_tie, plain_key
+from .matrix_frame import IF_EDGE_LIST, Frame, is_generated, plain_key
 from .problems import Problem, counted, shown
 from .table import Row, Table, is_footnote
 
@@ -32,7 +32,7 @@ def read_matrix(table: Table, frame: Frame, draft: Draft) -> None:
         )
 
     if not across and not frame.has_row_names:
-        draft.number_firms(frame.size)
+        draft.number_firms(frame.size, frame.size)
         draft.notes.append("The table was read as a matrix without names, so firms are numbered from 1.")
         return
     draft.notes.append("The table was read as a matrix.")

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import islice
 
-from .cells import is_number, is_zero, truth
+from .cells import is_number, marks_tie, truth
 from .options import Options, give
 from .problems import Problem
 from .table import Row, Table, all_numbers, is_footnote
@@ -73,13 +73,6 @@ def find_matrix(rows: list[Row], table: Table, options: Options) -> Frame | None
             rows[0].line,
         )
     return None
-
-
-def marks_tie(cell: str) -> bool | None:
-    """Whether a value of a matrix marks a tie, or None if it is no value."""
-    if is_number(cell):
-        return not is_zero(cell)
-    return None if len(cell) == 1 and cell.isalpha() and cell not in "xX" else truth(cell)
 
 
 def _count(start: int, size: int, prefix: str = "") -> list[str]:

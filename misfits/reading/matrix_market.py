@@ -1,82 +1,72 @@
-"""Matrix Market. scipy reads the entries, once the sizes that it would allocate for have been checked."""
+"""Matrix Market. scipy allocates whatever the header asks for, and passes over whatever follows a number."""
 
-import io
 import re
-
-import numpy as np
+from collections.abc import Iterator
 
 from .cells import natural
 from .draft import Draft
+from .options import Options
 from .problems import Problem, check_limit, counted, shown
+from .projection import NOT_SQUARE, number_kinds, project
 from .text import numbered_lines
 
 _BANNER = re.compile(
-    r"%+ ?matrixmarket matrix (coordinate|array) (pattern|real|double|integer|complex) "
+    r"%+ ?matrixmarket matrix (coordinate|array) (pattern|real|double|(?:unsigned-)?integer|complex) "
     r"(general|symmetric|skew-symmetric|hermitian)"
 )
-_VALUES = {"pattern": 0, "complex": 2}
-_NUMBER = r"[-+]?(?:\d{1,400}(?:\.\d{0,400})?|\.\d{1,400})(?:[eE][-+]?\d{1,3})?"
+# How far below the diagonal each column of a dense triangle starts.
+_TRIANGLES = {"symmetric": 0, "hermitian": 0, "skew-symmetric": 1}
 
 
-def read_matrix_market(text: str, draft: Draft) -> None:
-    from scipy.io import mmread  # slow to import
-
-    lines = ((number, " ".join(line.split())) for number, line in numbered_lines(text) if line.strip())
-    number, line = next(lines)
-    banner = _BANNER.fullmatch(line.lower())
+def read_matrix_market(text: str, options: Options, draft: Draft) -> None:
+    lines = ((number, fields) for number, line in numbered_lines(text) if (fields := line.split()))
+    number, fields = next(lines)
+    banner = _BANNER.fullmatch(" ".join(fields).lower())
     if not banner or banner.groups()[:2] == ("array", "pattern"):
-        raise Problem(f"{shown(line)} is not the first line of a Matrix Market matrix.", number)
-    layout, kind, symmetry = banner.groups()
-    lines = (numbered for numbered in lines if not numbered[1].startswith("%"))
-    number, sizes = next(lines, (number, ""))
-    firms, promised = _sizes(sizes, layout, symmetry, number)
+        raise Problem(f"{shown(' '.join(fields))} is not the banner of a Matrix Market matrix.", number)
+    is_dense, width, skip = (
+        banner[1] == "array",
+        {"pattern": 0, "complex": 2}.get(banner[2], 1),
+        _TRIANGLES.get(banner[3]),
+    )
+    lines = (each for each in lines if not each[1][0].startswith("%"))
+    number, fields = next(lines, (number, []))
+    sizes = [size for field in fields if (size := natural(field)) is not None]
+    if not len(fields) == len(sizes) == 3 - is_dense:
+        raise Problem(f"the matrix's size belongs here, not {shown(' '.join(fields))}. It may be cut off.", number)
+    rows, columns = sizes[:2]
+    if rows != columns and (options.project is None or skip is not None):
+        raise Problem(f"the matrix is {rows:,} by {columns:,}. {NOT_SQUARE}", number)
+    check_limit(max(rows, columns), "firms", number)
+    dense = rows * columns if skip is None else (rows - skip) * (rows - skip + 1) // 2
+    check_limit(promised := dense if is_dense else sizes[2], "ties", number)
+    down, across = number_kinds(draft, rows, columns, options.project, len(text), number)
 
-    # scipy passes over whatever follows a number, so each line is checked first. Whole numbers are read as real.
-    positions = [r"(\d{1,9})"] * 2 if layout == "coordinate" else []
-    entry = re.compile(" ".join(positions + [_NUMBER] * _VALUES.get(kind, 1)) + f"(?: {_NUMBER})*", re.ASCII)
-    clean = io.BytesIO()
-    field = kind if kind in _VALUES else "real"
-    clean.write(f"%%MatrixMarket matrix {layout} {field} {'general' if positions else symmetry}\n{sizes}\n".encode())
+    places = _places(rows, columns, skip)
     found = 0
-    for number, line in lines:
-        match = entry.fullmatch(line)
-        if (
-            not match
-            or not all(1 <= int(end) <= firms for end in match.groups())
-            or (not positions and _is_wide(line, kind))
-        ):
-            raise Problem(f"{shown(line)} is not an entry of this {firms:,} by {firms:,} matrix.", number)
-        clean.write(line.replace("+", "").encode() + b"\n")
-        found += 1
-    if found != promised:
-        cause = f"the file promises {counted(promised, 'value')} and has {found:,}"
-        raise Problem(cause + (": it looks cut off." if found < promised else "."), number)
-    clean.seek(0)
-    try:
-        rows, columns = mmread(clean).nonzero() if found else ([], [])
-    except (ValueError, OverflowError) as error:
-        raise Problem(f"the matrix is malformed: {error}") from None
-    draft.number_firms(firms)
-    draft.ends.frombytes(np.column_stack([rows, columns]).astype(np.intc).tobytes())
+    for found, (number, fields) in enumerate(lines, 1):
+        try:
+            row, column = next(places, (0, 0)) if is_dense else (int(fields[0]) - 1, int(fields[1]) - 1)
+            values = list(map(float, fields if is_dense else fields[2 : 2 + width]))
+        except (ValueError, IndexError):
+            row, column, values = -1, -1, []
+        if len(values) != width or not (0 <= row < rows and 0 <= column < columns):
+            raise Problem(f"{shown(' '.join(fields))} is no entry of this {rows:,} by {columns:,} matrix.", number)
+        if found > promised:
+            raise Problem(f"the file promises {counted(promised, 'value')} and has more.", number)
+        if not values or any(abs(value) > 0 for value in values):
+            draft.tie(down + row, across + column, number)
+            if skip is not None and options.project is not None:
+                draft.tie(down + column, across + row, number)
+    if found < promised:
+        raise Problem(f"the file promises {counted(promised, 'value')} and has {found:,}: it looks cut off.", number)
     draft.is_matrix = True
-    if positions and len(rows) < found:
-        draft.notes.append(f"A value of 0 is no tie ({counted(found - len(rows), 'row')}).")
+    if not is_dense and draft.ties < found:
+        draft.notes.append(f"A value of 0 or NaN is no tie ({counted(found - draft.ties, 'row')}).")
+    if options.project is not None:
+        project(draft)
 
 
-def _is_wide(line: str, kind: str) -> bool:
-    return line.count(" ") >= _VALUES.get(kind, 1)
-
-
-def _sizes(line: str, layout: str, symmetry: str, number: int) -> tuple[int, int]:
-    """How many firms and entries the line declares."""
-    sizes = [size for field in line.split() if (size := natural(field)) is not None]
-    if not len(line.split()) == len(sizes) == (3 if layout == "coordinate" else 2):
-        raise Problem(f"the matrix's size belongs here, not {shown(line)}. The file may be cut off.", number)
-    firms = sizes[0]
-    if firms != sizes[1]:
-        raise Problem(f"a matrix needs the same firms down and across, and this is {firms:,} by {sizes[1]:,}.", number)
-    check_limit(firms, "firms", number)
-    dense = {"general": firms**2, "skew-symmetric": firms * (firms - 1) // 2}.get(symmetry, firms * (firms + 1) // 2)
-    entries = sizes[2] if layout == "coordinate" else dense
-    check_limit(entries, "ties", number)
-    return firms, entries
+def _places(rows: int, columns: int, skip: int | None) -> Iterator[tuple[int, int]]:
+    """The order of a dense matrix's values: down each column."""
+    return ((row, column) for column in range(columns) for row in range(0 if skip is None else column + skip, rows))

@@ -1,7 +1,9 @@
 """Limits on size, and errors that say where a file went wrong."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 
 # Lower than the model's own limits, because a networkx graph takes far more memory than its arrays.
@@ -37,6 +39,15 @@ def blaming(path: Path) -> Iterator[None]:
 def check_limit(count: int, what: str, line: int | None = None) -> None:
     if count > LIMITS[what]:
         raise Problem(f"the file is past the limit of {LIMITS[what]:,} {what}.", line)
+
+
+def check_ties_ahead(parts: Iterable[tuple[str, str]]) -> None:
+    """Count a pattern that marks a tie in each part of a file, which takes far less time than reading the ties."""
+    parts = list(parts)
+    if sum(len(text) for _, text in parts) > 2 * LIMITS["ties"]:
+        found = (match for pattern, text in parts for match in re.finditer(pattern, text))
+        if next(islice(found, LIMITS["ties"], None), None):
+            check_limit(LIMITS["ties"] + 1, "ties")
 
 
 def line_at(text: str, position: int) -> int:

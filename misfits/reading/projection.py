@@ -8,15 +8,26 @@ from .draft import OTHER_KIND, Draft
 from .options import give
 from .problems import LIMITS, Problem, counted, shown
 
-GIVE_SIDE = f"{give('project', 'rows')} or {give('project', 'columns')}, whichever holds the firms"
+_GIVE_SIDE = f"give {give('project', 'rows')} or {give('project', 'columns')}, whichever holds the firms"
+NOT_SQUARE = f"A network needs the same firms down and across. If these are two kinds of thing, {_GIVE_SIDE}."
 
 
 def side_of(choice: str | int) -> int:
     """0 where the firms are a matrix's rows, or the first kind of node, and 1 where they are the second."""
     sides = {"rows": 0, "row": 0, "1": 0, "columns": 1, "column": 1, "2": 1}
     if str(choice).lower() not in sides:
-        raise Problem(f"this file has no column {choice!r}. Give {GIVE_SIDE}.")
+        raise Problem(f"{choice!r} names neither side of this file: {_GIVE_SIDE}.")
     return sides[str(choice).lower()]
+
+
+def number_kinds(draft: Draft, rows: int, columns: int, choice: str | int | None, size: int, line: int) -> list[int]:
+    """Number the firms of a matrix without names, and then any other kind. Returns where rows and columns start."""
+    firms, others = (columns, rows) if choice is not None and side_of(choice) else (rows, columns)
+    draft.number_firms(firms + others * (choice is not None), size, line)
+    if choice is None:
+        return [0, 0]
+    draft.numbers = {each if at < firms else f"{OTHER_KIND}{at - firms + 1}": at for each, at in draft.numbers.items()}
+    return [firms, 0] if side_of(choice) else [0, firms]
 
 
 def project(draft: Draft, is_firm: np.ndarray | None = None) -> None:

@@ -20,16 +20,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_UNREAD_KINDS = {
-    b"\xd0\xcf\x11\xe0": "an .xls or password-protected workbook",
-    b"%PDF-": "a PDF",
-    b"\x89PNG": "an image",
-    b"\xff\xd8\xff": "an image",
-    b"BZh91AY": "packed with bzip2",
-    b"\xfd7zXZ": "packed with xz",
-    b"{\\rtf": "rich text",
-}
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,99}encoding=["']([\w-]+)""")
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,99}encoding\s*=\s*["']([\w-]+)""")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 # What other code pages look like when read as Windows-1252: gaps, runs of accents, and symbols inside words.
 _NOT_WESTERN = re.compile(r"\ufffd|[\xa1-\xff]{4}|[a-z][ŸŽŠƒ†‡ˆ‰‚„¤¥¦¨¯±³¶¸¹¼¾][a-z]|[A-Z][Ÿƒ†‡ˆ‰‚„¤¦¨¯±³¶¸¹¼¾][a-z]")
@@ -63,9 +54,6 @@ def _within_limit(file: io.BufferedIOBase) -> bytes:
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     """Text whose lines end in a line feed. A byte-order mark outranks `encoding`."""
-    for start, kind in _UNREAD_KINDS.items():
-        if data.startswith(start):
-            raise Problem(f"the file is {kind}, which is not read. Save it as CSV or xlsx.")
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     known = marked or encoding or _unmarked_utf16(data)
     text = _decode_as(data, known) if known else _guess(data, notes)

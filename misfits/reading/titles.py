@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
+from functools import lru_cache
 
 
 def _words(text: str) -> frozenset[str]:
@@ -74,6 +75,7 @@ def is_extra(title: str) -> bool:
     return not found or (not found & _PARTY and bool(found & (_EXTRA | WEIGHT) or found <= ID))
 
 
+@lru_cache(4096)
 def role_of(title: str) -> str | None:
     found = [word for word in words(title) if word not in _ROLE_HINTS]
     return found[0] if found in (["seed"], ["misfit"]) else None

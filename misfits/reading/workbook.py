@@ -4,17 +4,24 @@ import io
 import re
 import warnings
 import zipfile
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from datetime import date, time
 from itertools import islice
 from typing import Any
 
+from .cells import UNCALCULATED
 from .options import give, position_of
 from .problems import Problem, check_limit, listed, shown
+from .signs import unread
 from .table import Row, Table, is_marked
 from .titles import NODE_SHEETS, TIE_SHEETS, named_ends, words
 
 _LAST_ROW = 1_048_576
+_OTHER_ARCHIVES = {"xl/workbook.bin": "an .xlsb workbook", "word/": "a Word document", ".npy": "NumPy arrays (.npz)"}
+_OTHER_ARCHIVES |= {".iwa": "a Numbers file", ".xgmml": "a Cytoscape session", "Project_xml": "a Gephi project"}
+# Excel's Strict Open XML differs from the usual kind, as far as values go, only in these names.
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument)/")
 
 
 def is_workbook(data: bytes) -> bool:
@@ -26,17 +33,13 @@ def read_sheet(data: bytes, sheet: str | int | None, notes: list[str], *, of_nod
     import openpyxl  # slow to import, and most files are text
 
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            # zipfile unpacks no more of a part than its stated size.
-            check_limit(sum(part.file_size for part in archive.infolist()), "bytes")
-            if "[Content_Types].xml" not in archive.namelist():
-                raise Problem("the file is a zip archive but no xlsx workbook. Unpack it, or save it as xlsx or CSV.")
+        data, is_stale = _plain_workbook(data)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which play no part
-            sheets = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
+            sheets = openpyxl.load_workbook(io.BytesIO(data), read_only=True).worksheets
             titles = [each.title for each in sheets]
             chosen = _choose(sheets, of_nodes) if sheet is None else sheets[position_of(sheet, titles, "sheet")]
-            rows = list(_rows(chosen))
+            rows = list(_rows(chosen, is_stale))
     except Problem:
         raise
     except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise
@@ -48,6 +51,25 @@ def read_sheet(data: bytes, sheet: str | int | None, notes: list[str], *, of_nod
     for row in rows:
         row.cells.extend([""] * (width - len(row.cells)))
     return Table(lambda: iter(rows))
+
+
+def _plain_workbook(data: bytes) -> tuple[bytes, bool]:
+    """The workbook as openpyxl reads it, and whether its writer left the formulas for a spreadsheet to work out."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        # zipfile unpacks no more of a part than its stated size.
+        check_limit(sum(part.file_size for part in archive.infolist()), "bytes")
+        names = archive.namelist()
+        book = archive.read("xl/workbook.xml") if "xl/workbook.xml" in names else b""
+        if not book and (kinds := [kind for sign, kind in _OTHER_ARCHIVES.items() if sign in " ".join(names)]):
+            raise unread(kinds[0])
+        if "[Content_Types].xml" not in names:
+            raise Problem("the file is a zip archive but no xlsx workbook. Unpack it, or save it as xlsx or CSV.")
+        if _STRICT.search(book):
+            with zipfile.ZipFile(plain := io.BytesIO(), "w") as copy:
+                for name in set(names):
+                    copy.writestr(name, _STRICT.sub(rb"http://schemas.openxmlformats.org/\1/2006/", archive.read(name)))
+            data = plain.getvalue()
+    return data, b'fullCalcOnLoad="1"' in book
 
 
 def _choose(sheets: list[Any], of_nodes: bool) -> Any:
@@ -70,18 +92,37 @@ def _choose(sheets: list[Any], of_nodes: bool) -> Any:
     raise Problem(f"the workbook has several sheets: {listed([sheet.title for sheet in used])}. {remedy}.")
 
 
-def _rows(sheet: Any) -> Iterator[Row]:
-    sheet.reset_dimensions()  # the size that a sheet states is often wrong
-    seen = 0
-    for number, row in enumerate(sheet.iter_rows(), 1):
-        seen += len(row)
-        check_limit(seen, "cells in a workbook")
-        if number > _LAST_ROW:
-            raise Problem(f"the sheet is past the limit of {_LAST_ROW:,} rows.")
-        texts = {place: text for place, cell in enumerate(row) if cell.value is not None and (text := _text(cell))}
-        if texts:
-            cells = [texts.get(place, "") for place in range(max(texts) + 1)]
-            yield Row(number, cells, is_marked(cells))
+def _rows(sheet: Any, is_stale: bool = False) -> Iterator[Row]:
+    """openpyxl's public rows pad out to the last styled cell, and hide merged cells and formulas with no value."""
+    from openpyxl.cell.read_only import ReadOnlyCell
+    from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+
+    class Parser(WorkSheetParser):
+        def parse_cell(self, element: Any) -> tuple[int, str]:
+            cell = ReadOnlyCell(sheet, **super().parse_cell(element))
+            is_unset = (cell.value is None and element.get("t") != "str") or (is_stale and cell.value == 0)
+            return cell.column - 1, UNCALCULATED if is_unset and element.find(FORMULA_TAG) is not None else _text(cell)
+
+    book, seen = sheet.parent, 0
+    rows: list[Row] = []
+    with sheet._get_source() as source:
+        parser = Parser(source, sheet._shared_strings, True, book.epoch, book._date_formats)
+        for number, found in parser.parse():
+            if number > _LAST_ROW:
+                raise Problem(f"the sheet is past the limit of {_LAST_ROW:,} rows.")
+            if texts := {place: text for place, text in found if text}:
+                check_limit(seen := seen + max(texts) + 1, "cells in a workbook")
+                cells = [texts.get(place, "") for place in range(max(texts) + 1)]
+                rows.append(Row(number, cells, is_marked(cells)))
+                yield rows[-1]
+    # A cell that is merged downwards stands in each of its rows.
+    lines = [row.line for row in rows]
+    for merged in parser.merged_cells.mergeCell if parser.merged_cells else ():
+        top, *below = rows[bisect_left(lines, merged.min_row) : bisect_right(lines, merged.max_row)] or [Row(0, [])]
+        check_limit(seen := seen + len(below) * merged.min_col, "cells in a workbook")
+        for row in below if top.line == merged.min_row else ():
+            row.cells.extend([""] * (merged.min_col - len(row.cells)))
+            row.cells[merged.min_col - 1] = top.cell(merged.min_col - 1)
 
 
 def _text(cell: Any) -> str:
@@ -91,4 +132,4 @@ def _text(cell: Any) -> str:
         return value.isoformat().removesuffix("T00:00:00")
     if type(value) is int or (isinstance(value, float) and value.is_integer()):
         return str(int(value)).zfill(len(cell.number_format) if re.fullmatch("0+", cell.number_format) else 0)
-    return str(value).replace("_x000D_", "").strip()
+    return "" if value is None else str(value).replace("_x000D_", "").strip()
