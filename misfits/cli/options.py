@@ -15,7 +15,7 @@ Count = int | None
 File = Path | None
 # The flags that go to `read_network` under their own names.
 READING = ("format", "encoding", "separator", "header", "source", "target", "sheet", "id_column", "name_column")
-READING += ("tie", "project")
+READING += ("tie", "project", "missing")
 
 
 def _flag(metavar: str | None, about: str, *names: str) -> Any:
@@ -35,9 +35,7 @@ class Request:
     out: Annotated[File, _flag("FOLDER", "Where results go. Default: a new folder here, named for the command.")] = None
     overwrite: Annotated[bool, _flag(None, "Replace the results that --out holds.", "--overwrite")] = False
     quiet: Annotated[bool, _flag(None, "Show no progress bar.", "--quiet")] = False
-    format: Annotated[
-        Text, _flag("NAME", "edgelist, matrix, graphml, gexf, gml, pajek or mtx, if it cannot be told.")
-    ] = None
+    format: Annotated[Text, _flag("NAME", "edgelist, adjlist, matrix, graphml, gexf, gml, pajek or mtx.")] = None
     encoding: Annotated[Text, _flag("NAME", "The files' encoding, such as cp1252.")] = None
     separator: Annotated[Text, _flag("TEXT", "What separates columns, such as ';', tab or space.")] = None
     header: Annotated[bool | None, _flag(None, "Whether the first row names columns.", "--header/--no-header")] = None
@@ -47,6 +45,7 @@ class Request:
     target: Annotated[Text, _flag("COLUMN", "The column of each tie's second firm.")] = None
     tie: Annotated[Text, _flag("COLUMN", "The column that says whether a row's pair is tied.")] = None
     project: Annotated[Text, _flag("COLUMN", "In a table of firms and their directors or the like, the firms.")] = None
+    missing: Annotated[Text, _flag("TEXT", "What a table holds in place of a firm, such as NA.")] = None
     sheet: Annotated[Text, _flag("SHEET", "The sheet of a workbook that holds the ties.")] = None
     id_column: Annotated[Text, _flag("COLUMN", "The node list's column that the ties refer to.")] = None
     name_column: Annotated[Text, _flag("COLUMN", "The node list's column of names, or a graph file's attribute.")] = (

@@ -1,16 +1,28 @@
 """Reading a network from a file, as people save it."""
 
-from dataclasses import replace
+from dataclasses import fields, replace
 from os import PathLike
 
 import networkx as nx
 
 from ..output.files import path_of
+from .delimited import split_text
 from .draft import Draft
-from .formats import read_nodes, read_ties
+from .edge_list import read_edge_list
+from .markup import read_markup
+from .matrix import read_matrix, read_matrix_market
+from .matrix_frame import find_matrix, without_attributes
+from .names import settle_names
+from .node_list import known_firms, read_node_list
 from .options import Options, give
+from .pajek import read_pajek
 from .problems import Problem, blaming
-from .text import read_bytes
+from .projection import project
+from .records import Records, read_gml
+from .signs import format_of, refuse_binary
+from .table import Table, below_titles
+from .text import decode, is_utf8_beyond_ascii, read_bytes
+from .workbook import ZIP, read_sheet
 
 __all__ = ["read_network"]
 
@@ -30,6 +42,7 @@ def read_network(
     name_column: str | int | None = None,
     tie: str | int | None = None,
     project: str | int | None = None,
+    missing: str | None = None,
 ) -> nx.Graph:
     """Read a file of firms and ties as a simple undirected graph.
 
@@ -41,7 +54,8 @@ def read_network(
             It may be gzipped.
         nodes: A table with a row for each firm. It adds firms with no tie and gives ids their names. Its columns
             `seed` and `misfit` become boolean attributes of every firm.
-        format: One of edgelist, matrix, graphml, gexf, gml, pajek and mtx.
+        format: One of edgelist, adjlist (a firm and then its partners),
+            matrix, graphml, gexf, gml, pajek and mtx.
         encoding: The text's encoding, such as "cp1251". A byte-order mark outranks it.
         separator: What stands between cells, such as ";", "tab" or "space".
         header: Whether the network's table starts with a row of titles.
@@ -53,7 +67,8 @@ def read_network(
             GraphML, GEXF or GML file, or "id" to keep their ids.
         tie: The column that says whether a row's pair is tied. Zero, no or a blank says that it is not.
         project: In a table of two kinds, such as directors and companies, the column that holds the firms. Two firms
-            are tied if they share a value of the other.
+            are tied if they share a value of the other. For a matrix, "rows" or "columns".
+        missing: What a table holds in place of a firm, such as "NA". With "", blanks do, and every name is a firm.
 
     Returns:
         A graph whose nodes are strings, in sorted order. `graph.graph["report"]` says in words what was read and
@@ -63,17 +78,15 @@ def read_network(
         FileNotFoundError: A file does not exist.
         ValueError: A file is empty, cut off, ambiguous, too large or no network. The message names it, and the line.
     """
-    path, draft = path_of(path), Draft()
+    given, path, draft = dict(locals()), path_of(path), Draft()
     with blaming(path):
-        options = Options(
-            format, encoding, separator, header, source, target, sheet, id_column, name_column, tie, project
-        )
+        options = Options(**{each.name: given[each.name] for each in fields(Options)})
         own_options = options if nodes is None else replace(options, name_column=None)
-        found = read_ties(read_bytes(path), path.name, own_options, draft)
+        found = _read_ties(read_bytes(path), path.name, own_options, draft)
         _refuse_idle_options(options, found, has_node_list=nodes is not None)
     if nodes is not None:
-        with blaming(path_of(nodes, "nodes")):
-            read_nodes(read_bytes(path_of(nodes, "nodes")), options, draft)
+        with blaming(nodes := path_of(nodes, "nodes")):
+            _read_nodes(read_bytes(nodes), options, draft)
     with blaming(path):
         graph = draft.to_graph()
     graph.graph["file"] = path.name
@@ -82,14 +95,61 @@ def read_network(
 
 def _refuse_idle_options(options: Options, found: str, has_node_list: bool) -> None:
     """An option that changes nothing would leave its user believing that it did."""
-    applies = {
-        "source": found == "edgelist",
-        "tie": found in ("edgelist", "graphml", "gexf", "gml"),
-        "header": found in ("edgelist", "matrix"),
-        "id_column": has_node_list,
-        "name_column": has_node_list or found in ("graphml", "gexf", "gml"),
-    }
+    applies = {"source": found == "edgelist", "tie": found == "edgelist", "id_column": has_node_list}
+    applies |= dict.fromkeys(("header", "missing"), found in ("edgelist", "matrix"))
+    applies["project"] = found in ("edgelist", "matrix", "pajek")
+    applies["name_column"] = has_node_list or found in ("graphml", "gexf", "gml")
     for option, is_used in applies.items():
         if getattr(options, option) is not None and not is_used:
             need = f"needs a node list, {give('nodes')}" if option.endswith("column") else f"does not apply to {found}"
             raise Problem(f"{give(option)} {need}.")
+
+
+def _read_ties(data: bytes, name: str, options: Options, draft: Draft) -> str:
+    """Read the network file into the draft, and return its format."""
+    refuse_binary(data)
+    if data.startswith(ZIP):
+        return _read_table(read_sheet(data, options.sheet, draft.notes), options, draft)
+    if options.sheet is not None:
+        raise Problem(f"{give('sheet')} is for xlsx workbooks, and this is not one.")
+    text = decode(data, options.encoding, draft.notes)
+    found = options.format or format_of(text, name)
+    if found in (None, "edgelist", "adjlist", "matrix"):
+        return _read_table(split_text(text, options.separator), replace(options, format=found), draft)
+    if found in ("graphml", "gexf"):
+        read_markup(text, Records(draft, options))
+    elif found == "gml":
+        read_gml(text, Records(draft, options))
+    elif found == "pajek":
+        read_pajek(text, options, draft)
+    else:
+        read_matrix_market(text, draft)
+    return found
+
+
+def _read_nodes(data: bytes, options: Options, draft: Draft) -> None:
+    notes: list[str] = []
+    refuse_binary(data)
+    if data.startswith(ZIP):
+        table = read_sheet(data, None, notes, of_nodes=True)
+    else:
+        # The two files may come from different programs, and UTF-8 is hardly ever valid by chance.
+        text = decode(data, None if options.encoding and is_utf8_beyond_ascii(data) else options.encoding, notes)
+        if format_of(text, ""):
+            raise Problem("a node list must be a table, in a text file or an xlsx workbook.")
+        table = split_text(text, options.separator, known_firms(draft))
+    draft.notes += [f"Node list: {note}" for note in notes]
+    read_node_list(table, options, draft)
+
+
+def _read_table(table: Table, options: Options, draft: Draft) -> str:
+    table = without_attributes(table, options, draft)
+    rows = below_titles(table)
+    if frame := find_matrix(rows, table, options):
+        read_matrix(table, frame, draft)
+    else:
+        read_edge_list(table, rows, options, draft)
+    settle_names(draft, options)
+    if options.project is not None:
+        project(draft)
+    return "matrix" if frame else "edgelist"

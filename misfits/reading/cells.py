@@ -7,14 +7,11 @@ from collections.abc import Collection
 from decimal import Decimal
 from functools import lru_cache
 
-from .options import give
 from .problems import Problem, check_limit, shown
 
 _NUMBER = re.compile(r"[-+−(]?[$€£]? ?(?:\d[\d.,'’ \xa0\u202f]*|[.,]\d+)(?:[eE][-+]?\d+)?\)?(?:\s?[%$€£])?")
 # 1,000 is left alone: its zeros may be thousands. The long exponent is numpy.savetxt's, and 1e+05 is R's.
-_WHOLE = re.compile(
-    r"-?\d{1,19}(?:[.,](?!000$)0{1,18})?|\d\.\d{18}e\+[01]\d|\d(?:\.\d{1,5})?E\+0[0-4]|\d(?:\.\d{1,3})?e\+[01]\d"
-)
+_WHOLE = re.compile(r"-?\d{1,19}([.,](?!000$)0{1,18})?|\d(\.\d{18}|\.\d{1,3})?e\+[01]\d|\d(\.\d{1,5})?E\+0[0-4]")
 _ROUNDED = re.compile(r"\d(?:[.,]\d{1,5})?E\+(?:0[5-9]|[1-9]\d)|\d\.\d{4,5}e\+(?:0[6-9]|[1-9]\d)")
 SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#NV", "#BEZUG!", "#WERT!"}
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\xad"))
@@ -22,6 +19,14 @@ _INVISIBLE |= dict.fromkeys(map(ord, "\xa0\u202f\u2007\t\r\n"), ord(" "))
 _YES = {"true", "t", "yes", "y", "x", "✓", "✔", "ja", "j", "wahr", "oui", "vrai", "si", "sí", "sì", "verdadero", "vero"}
 _NO = {"", "false", "f", "no", "n", "-", "–", "nein", "falsch", "non", "faux", "falso", "na", "n/a", "nan", "null"}
 _NO |= {"none", "<na>", "."}
+_COUNTRIES = """AT AUT Austria AU AUS Australia BE BEL Belgium BR BRA Brazil CA CAN Canada CH CHE Switzerland CN CHN
+    China DE DEU Germany DK DNK Denmark ES ESP Spain FI FIN Finland FR FRA France GB GBR UK United.Kingdom IN IND India
+    IT ITA Italy JP JPN Japan NL NLD Netherlands NO NOR Norway SE SWE Sweden US USA United.States"""
+_DATES = r"""(19|20)\d\d([-/.]\d\d?[-/.]\d\d?|[-/][01]\d|\W?Q[1-4]|[01]\d[0-3]\d) (\d\d?[-./]){2}\d{2,4} \d\d?(:\d\d)+
+    (Q[1-4]|\d\d?)\W(19|20)\d\d (\d\d?\W)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W(\d\d?,\s)?\d\d+"""
+_KINDS = {"years": r"(18|19|20)\d\d|9999", "dates": rf"(?i)({'|'.join(_DATES.split())})([ T]\d.*)?"}
+_KINDS["countries"] = "|".join(_COUNTRIES.split())
+TOTAL = re.compile(r"(?i)(((grand|row|col|column|sub)[ ._]?)?(total[es]?|sums?)|all|summe|gesamt|totaal)")
 UNCALCULATED = "=formula with no stored value"
 
 
@@ -49,7 +54,7 @@ def unescaped(text: str) -> str:
 
 
 def is_number(text: str) -> bool:
-    return len(text) < 50 and _NUMBER.fullmatch(text) is not None
+    return len(text) < 50 and (text.isdecimal() or _NUMBER.fullmatch(text) is not None)
 
 
 @lru_cache(4096)
@@ -78,13 +83,6 @@ def marks_tie(cell: str) -> bool | None:
     return None if len(cell) == 1 and cell.isalpha() and cell not in "xX" else truth(cell)
 
 
-def tie_value(text: str, line: int) -> bool:
-    value = truth(text) if len(text) == 1 and text.isalpha() else marks_tie(text)
-    if value is None:
-        raise Problem(f"what {give('tie')} names must hold numbers, yes or no, or blanks; got {shown(text)}.", line)
-    return value
-
-
 def role_value(role: str, text: str, line: int | None) -> bool:
     value = True if text.strip().casefold() == role else truth(text)
     if value is None:
@@ -106,6 +104,17 @@ def whole_numbers(ids: Collection[str]) -> dict[str, str]:
     return {text: str(int(value)) for text, value in values.items()} if all(v % 1 == 0 for v in values.values()) else {}
 
 
+def kind_of(values: Collection[str]) -> str:
+    """What a column's values are if they seem not to be firms. A few may be words such as "present"."""
+    if values and all(truth(value) is not None and (len(value) > 1 or value in "01xYN") for value in values):
+        return "yes or no"
+    if any(re.fullmatch(r"-?\d*[.,]\d*[1-9]", value[:50]) for value in values) and all(map(is_number, values)):
+        return "fractions"
+    some = [value[:99] for value in sorted(values)[:: len(values) // 50 + 1]]
+    counts = {kind: sum(bool(re.fullmatch(pattern, value)) for value in some) for kind, pattern in _KINDS.items()}
+    return next((kind for kind, count in counts.items() if 2 * count > len(some)), "")
+
+
 def shape(name: str) -> str:
     """What ids of one series have in common: F1 and F22 share a shape, as do A and B."""
     if len(name) == 1 and name.isalpha():
@@ -114,7 +123,4 @@ def shape(name: str) -> str:
 
 
 def looks_like_a_firm(name: str) -> bool:
-    return (
-        re.search(r"(?i)\w.*[ ,](inc|ltd|llc|plc|corp|co|gmbh|ag|sa|s\.a|spa|bv|nv|ab|oy)\.?$| & ", name[:99])
-        is not None
-    )
+    return bool(re.search(r"(?i)\w.*[ ,](inc|ltd|llc|plc|corp|co|gmbh|ag|s\.?a|spa|bv|nv|ab|oy)\.?$| & ", name[:99]))

@@ -1,223 +1,182 @@
-"""Whether an edge list has a header, and which two of its columns hold the firms."""
+"""Which columns of an edge list hold the firms. Titles propose pairs of columns, and their cells decide."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import combinations, pairwise
+from functools import reduce
+from itertools import combinations
 
-from .cells import is_number, looks_like_a_firm, natural, shape
-from .options import GIVE_COLUMNS, GIVE_HEADER, GIVE_NO_HEADER, Options, give, position_of
+from .cells import is_number, kind_of
+from .options import GIVE_ADJACENCY, GIVE_COLUMNS, GIVE_NO_HEADER, Options, give, position_of
 from .problems import Problem, listed, shown
-from .table import Row, Table, all_numbers, usual_width
-from .titles import FIRM, ID, NAME, WEIGHT, is_extra, is_title, named_ends, twin_ends, words
-
-_MOST_CANDIDATES = 12
+from .table import Row, all_numbers
+from .titles import FIRM, ID, NAME, NOT_FIRMS, PARTY, VAGUE, is_extra, named_ends, twin_ends, words
 
 
-@dataclass
-class Layout:
-    header: Row | None
-    ends: tuple[int, int]
-    weight: int | None
-    width: int
-    tie: int | None = None
-    kinds: Sequence[str] = ("", "")
+class Column:
+    """One column of the sample. Without a header its title is blank."""
+
+    def __init__(self, place: int, title: str, rows: list[Row]) -> None:
+        self.place, self.title, self.words = place, title, set(words(title))
+        self.cells = [row.cell(place).removesuffix(".0") for row in rows]
+        self.values = set(self.cells) - {""}
+        self.kind = kind_of(self.values)
+        self.is_text = not (self.kind or all_numbers(self.values))
+        self.is_index = any(all(cell == str(at) for at, cell in enumerate(self.cells, start)) for start in (0, 1))
+        self.stem = re.sub(r"[\W_]*\d+$", "", title[:80]).casefold() or place  # the same for partner1 and partner2
 
 
-def find_layout(table: Table, rows: list[Row], options: Options, notes: list[str]) -> Layout:
-    """`rows` is the sample below any titles."""
-    first, body = rows[0], rows[1:]
-    commented = _commented_header(table, rows) if options.header is not False else None
-    if commented:
-        first, body = commented, rows
-    has_header = options.header
-    if has_header is None:
-        has_header = bool(commented) or _is_header(table, first, body, options, notes)
-
-    if not has_header:
-        width = usual_width(rows)
-        ends = _given_ends([""] * width, options) or _ends_by_content(rows, list(range(width)), notes)
-        if width > 2 and options.source is None:
-            notes.append(f"The firms were read from columns {ends[0] + 1} and {ends[1] + 1}.")
-        return Layout(None, ends, 2 if width == 3 and 2 not in ends else None, width)
-
-    if not body and len(table.opening) == len(table.sample):
-        raise Problem(f"the file has a header but no ties. If that is a tie, give {GIVE_NO_HEADER}.", first.line)
-    titles = first.cells
-    if body and _has_row_names(titles, body, table.has_quotes):
-        titles = ["", *titles]
-        notes.append("The header is one cell short, so the first column was taken for row numbers.")
-    ends = _given_ends(titles, options) or named_ends(titles) or _ends_by_title(titles, body, first.line, notes)
-    if options.source is None and [titles[end].lower() for end in ends] != ["source", "target"]:
-        notes.append(f"The firms were read from the columns {shown(titles[ends[0]])} and {shown(titles[ends[1]])}.")
-    if options.header is None and not named_ends(titles) and not all(map(is_title, filter(None, titles))):
-        notes.append(f"Line {first.line} was read as a header; if it is a tie, give {GIVE_NO_HEADER}.")
-    others = [column for column in range(len(titles)) if column not in ends]
-    weights = [column for column in others if WEIGHT.intersection(words(titles[column])) - {"tie", "link"}]
-    weight = weights[0] if weights else 2 if others == [2] else None
-    return Layout(Row(first.line, titles), ends, weight, len(titles))
+Pair = tuple[Column, Column]
+Sides = tuple[list[Column], list[Column]]
 
 
-def _commented_header(table: Table, rows: list[Row]) -> Row | None:
-    """numpy and SNAP put a comment mark before the header."""
-    above = [row for row in table.opening if row.marked and row.line < rows[0].line]
-    if not above or named_ends(rows[0].cells):
-        return None
-    titles = [above[-1].cells[0].lstrip("#%/ "), *above[-1].cells[1:]]
-    if len(titles) == len(rows[0].cells) + 1 and not titles[0]:
-        del titles[0]
-    return Row(above[-1].line, titles) if len(titles) == len(rows[0].cells) and named_ends(titles) else None
+def named(*columns: Column) -> str:
+    return " and ".join(shown(each.title) if each.title else str(each.place + 1) for each in columns)
 
 
-def _is_header(table: Table, first: Row, body: list[Row], options: Options, notes: list[str]) -> bool:
-    """Weigh the clues, strongest first. With none, ask: a guess would add or lose a tie."""
-    chosen = options.source, options.target, options.tie, options.project
-    names_a_column = any(isinstance(end, str) and not end.isdigit() for end in chosen)
-    if names_a_column or named_ends(first.cells):
-        return True
-    if first.cell(0) == first.cell(1) != "" and not (body and is_title(first.cell(0))):
-        return False  # a self-tie
-    if not body:
-        return all(map(is_title, first.filled))
-    if first.cells[0] == "" and len(first.filled) > 1 and all(row.cell(0) for row in body):
-        return True  # pandas and R leave the title of their index blank
+def chosen(columns: list[Column], options: Options, option: str) -> Column | None:
+    choice = getattr(options, option)
+    return None if choice is None else columns[position_of(choice, [each.title for each in columns], option)]
 
-    width = len(first.cells)
-    below = [[row.cell(column) for row in body if row.cell(column)] for column in range(min(width, 50))]
-    pairs = [(cell, column) for cell, column in zip(first.cells, below, strict=False) if cell and column]
-    counts_columns = first.cells == [str(column) for column in range(width)]
-    is_over_names = sum(not all_numbers(column) for column in below) > 1
-    if counts_columns and is_over_names and not table.holds_elsewhere(first.cells, first, 2):
-        return True  # pandas numbers columns that have no titles
-    if all_numbers(first.cells):
-        if counts_columns:
-            notes.append(f"Line {first.line} was read as a tie; if it numbers the columns, give {GIVE_HEADER}.")
-        return False
 
-    names = [cell for cell in first.filled if not is_number(cell)]
-    over_numbers = [cell for cell, column in pairs if not is_number(cell) and all_numbers(column)]
-    if len(over_numbers) == len(names) > 1 and not table.holds_elsewhere(names, first, len(below)):
-        return True
-    in_series = [shape(cell) in map(shape, column) for cell, column in pairs if not is_number(cell)]
-    ends = names[:2] if len(names) > 1 else first.filled[:2]
-    if (in_series and all(in_series) and not over_numbers) or table.holds_elsewhere(ends, first, len(below)):
-        return False
-    if over_numbers and len(names) == len(first.filled) and not all(in_series[:2]):
-        return True
-    if sum(map(is_title, names)) > len(names) / 2 or twin_ends(first.cells):
-        return True
-    if any(is_number(cell) and all_numbers(column) for cell, column in pairs) or any(map(looks_like_a_firm, names)):
-        notes.append(f"Line {first.line} was read as a tie; if it is a header, give {GIVE_HEADER}.")
-        return False
-    if all(cell.islower() for cell in first.filled) and not any(
-        cell.islower() for column in below[:2] for cell in column
+def find_sides(columns: list[Column], options: Options, notes: list[str]) -> Sides:
+    """The columns at each end of a tie. An adjacency list without titles has none for the second: all others count."""
+    source, target, tie, firms = (chosen(columns, options, name) for name in ("source", "target", "tie", "project"))
+    if source and target:
+        return [source], [target]
+    titles = [each.title for each in columns]
+    usable = [each for each in columns[:50] if each.values and not (any(titles) and is_extra(each.title))]
+    usable = [each for each in usable if each is not tie]
+    if firms:
+        return _two_kinds(firms, usable, [each for each in columns if each is not tie])
+    if options.format == "adjlist" and usable:
+        return usable[:1], [each for each in usable[1:] if not each.kind and each.title]
+    if not named_ends(titles) and (partners := _partners(usable, columns)):
+        return partners
+    one, other = _by_titles(columns, usable) or _by_cells(columns, usable, notes)
+    firms, rest = sorted((one, other), key=lambda each: bool(each.words & NOT_FIRMS))
+    if rest.words & NOT_FIRMS and not firms.words & NOT_FIRMS and _shared(one, other) * 2 <= len(firms.values):
+        cause = f"columns {named(one, other)} hold two kinds of thing. To tie firms that share one, give"
+        raise Problem(f"{cause} {give('project', firms.title)}. If both hold firms, give {GIVE_COLUMNS}.")
+    for each in usable:
+        if each.is_text and each not in (one, other) and _shared(each, one) + _shared(each, other):
+            cause = f"column {named(each)} holds firms as well as {named(one, other)}"
+            if each.place < min(one.place, other.place) or not (named_ends(titles) or twin_ends(titles)):
+                raise Problem(f"{cause}. {GIVE_ADJACENCY} Otherwise give {GIVE_COLUMNS}.")
+            notes.append(f"The {cause}, and was not read. {GIVE_ADJACENCY}")
+    if one.kind == other.kind in ("years", "countries", "fractions"):
+        notes.append(f"These firms look like {one.kind}; if they are not firms, give {GIVE_COLUMNS}.")
+    return [one], [other]
+
+
+def _shared(one: Column, other: Column) -> int:
+    """How many names stand in both columns, other than side by side."""
+    apart = [pair for pair in zip(one.cells, other.cells, strict=True) if pair[0] != pair[1]]
+    return len({pair[0] for pair in apart} & {pair[1] for pair in apart} - {""})
+
+
+def _describes(others: tuple[Column, ...], known: tuple[Column, ...]) -> bool:
+    """Whether names recur in the known columns, and always beside the same value of the others."""
+    cells = [pair for at, each in enumerate(known) for pair in zip(each.cells, others[at].cells, strict=True)]
+    return len(cells) > len(set(cells)) == len(dict(cells))
+
+
+def _two_kinds(firms: Column, usable: list[Column], columns: list[Column]) -> Sides:
+    others = [each for each in usable if each.stem != firms.stem] or [each for each in columns if each is not firms]
+    for is_likely in (
+        lambda each: not each.kind,
+        lambda each: each.words & NOT_FIRMS or not _describes((each,), (firms,)),
+        lambda each: each.words & PARTY - firms.words,
+        lambda each: each.words & NOT_FIRMS and each.words - ID - NAME <= NOT_FIRMS,
     ):
-        return True
-    raise Problem(
-        f"{listed(first.filled)} may be a header, or a tie between firms that have no other. "
-        f"Give {GIVE_HEADER} or {GIVE_NO_HEADER}.",
-        first.line,
-    )
+        others = list(filter(is_likely, others)) or others
+    if len({frozenset(each.words - ID - NAME) for each in others}) == 1:  # two directors may share a name
+        others = [each for each in others if each.words & ID] or others
+    if len({each.stem for each in others}) != 1:
+        raise Problem(f"name the column of firms and the column of what they share with {GIVE_COLUMNS} as well.")
+    return [each for each in columns if each.stem == firms.stem and each not in others], others
 
 
-def _has_row_names(titles: list[str], body: list[Row], has_quotes: bool) -> bool:
-    """R's write.table gives its row numbers no title, not even a blank one."""
-    if any(len(row.cells) != len(titles) + 1 for row in body) or not any(row.cells[-1] for row in body):
-        return False
-    numbers = [natural(row.cells[0]) for row in body]
-    # Bare numbers might as well be two firms and an untitled weight.
-    is_clear = has_quotes or not all_numbers(row.cells[1] for row in body)
-    return None not in numbers and len(set(numbers)) == len(body) and is_clear
+def _partners(usable: list[Column], columns: list[Column]) -> Sides | None:
+    """A firm and then its numbered partners. Beside anything else, firm1 and firm2 are the ends of a tie."""
+    first = next((each for each in usable if sum(other.stem == each.stem for other in columns) > 1), columns[0])
+    series = [each for each in columns if each.stem == first.stem]
+    owners = [each for each in usable if each.place < first.place and not (each.kind or each.words & NOT_FIRMS)]
+    if not owners or first.kind or twin_ends([each.title for each in owners]):
+        return None
+    owner = max(owners, key=lambda each: sum(_shared(each, other) for other in series))
+    is_firm = owner.words & (PARTY | NAME) or any(_shared(owner, each) for each in series)
+    if is_firm and first.words & NOT_FIRMS:
+        raise Problem(f"the table holds two kinds of thing. Give {give('project', owner.title)}.")
+    return ([owner], series) if is_firm and first.words & (PARTY - FIRM | {"partner"}) else None
 
 
-def _given_ends(titles: list[str], options: Options) -> tuple[int, int] | None:
-    if options.source is None or options.target is None:
-        if options.project is None:
-            return None
-        firms = position_of(options.project, titles, "project")
-        others = [column for column in range(len(titles)) if column != firms]
-        others = [column for column in others if not is_extra(titles[column])] or others
-        if len(others) != 1:
-            raise Problem(f"say which two columns hold the firms and what they share, with {GIVE_COLUMNS}.")
-        return firms, others[0]
-    ends = position_of(options.source, titles, "source"), position_of(options.target, titles, "target")
-    if ends[0] == ends[1]:
-        raise Problem(f"{GIVE_COLUMNS} must be different columns.")
-    return ends
+def _by_titles(columns: list[Column], usable: list[Column]) -> Pair | None:
+    titles = [each.title for each in columns]
+    places = named_ends(titles)
+    places += [pair for pair in twin_ends(titles) if not places or columns[pair[0]].words & PARTY][:1]
+    if not (pairs := [(columns[one], columns[other]) for one, other in places]):
+        return None
+    # From and to may head anything, and a source may be a citation, so two other columns of names can rival them.
+    first, names = pairs[0], [each for each in usable if each.is_text and not each.words & (VAGUE | {"source"})]
+    is_cited = first[0].words == {"source"} and not _shared(*first)
+    rivals = [pair for pair in combinations(names, 2) if first[0].words <= VAGUE or (is_cited and first[1] in pair)]
+    is_apt = (lambda each: each.place < first[0].place) if is_cited else (lambda each: each.words & PARTY)
+    rivals = [pair for pair in rivals if _shared(*pair) or all(map(is_apt, pair))]
+    if rivals and set(rival := max(rivals, key=lambda pair: _shared(*pair))) not in map(set, pairs):
+        pairs.append(rival)
+    # Ids may look like years by chance, so that counts against them only under titles that suit years too.
+    doubted = {each for each in columns if each.kind and (each.kind != "years" or each.words <= VAGUE)}
+    plausible = list(filter(doubted.isdisjoint, pairs))
+    is_time = first[0].kind == "dates" or (first[0].kind == "years" and names)
+    return reduce(_better, plausible) if plausible else None if is_time else first
 
 
-def _ends_by_title(titles: list[str], body: list[Row], line: int, notes: list[str]) -> tuple[int, int]:
-    if twins := twin_ends(titles):
-        return twins
-    candidates = [column for column, title in enumerate(titles) if not is_extra(title)]
-    if len(candidates) < 2 and len(titles) == 2:
-        candidates = [0, 1]
-    if len(candidates) > 1:
-        one, other = _ends_by_content(body, candidates, notes)
-        firsts, seconds = _values(body, one), _values(body, other)
-        describes_firms = any(is_extra(titles[end]) or set(words(titles[end])) <= ID | NAME for end in (one, other))
-        is_alike = all_numbers(firsts) == all_numbers(seconds)
-        are_parties = all(FIRM.intersection(words(titles[end])) for end in (one, other))
-        is_alike = is_alike and not (body and (_is_measure(firsts) or _is_measure(seconds)))
-        if firsts & seconds or (is_alike and not describes_firms and (len(candidates) == 2 or are_parties)):
-            return one, other
-    raise Problem(
-        f"no two of the columns {listed(titles)} plainly hold the ends of ties. If this is an edge list, give "
-        f"{GIVE_COLUMNS}, or {GIVE_NO_HEADER} if those are firms. A node list goes in {give('nodes')}, and a matrix "
-        "needs the same firms down and across.",
-        line,
-    )
-
-
-def _values(rows: list[Row], column: int) -> set[str]:
-    return {re.sub(r"(?<=\d)\.0$", "", row.cell(column)) for row in rows} - {""}
-
-
-def _ends_by_content(rows: list[Row], columns: list[int], notes: list[str]) -> tuple[int, int]:
-    """The first two columns that could hold firms, unless the same names show up in another two."""
-    values = {column: found for column in columns[:_MOST_CANDIDATES] if (found := _values(rows, column))}
-    if len(columns) == 2:
-        return columns[0], columns[1]
-    if len(values) < 2:
-        raise Problem(
-            f"a tie needs two columns, and this has one: {listed(rows[0].filled if rows else [])}. If something "
-            f"does separate the firms, give it as {give('separator')}.",
-            rows[0].line if rows else None,
-        )
-    usable = [column for column in values if not _is_measure(values[column])]
-    one, other, *rest = usable if len(usable) > 1 else values
-    text = [column for column in usable if not all_numbers(values[column])]
-    if not rest:
-        return one, other
-
-    def shared(pair: tuple[int, int]) -> int:
-        return len(values[pair[0]] & values[pair[1]])
-
-    def likeness(first: int, second: int) -> float:
-        return shared((first, second)) / len(values[first] | values[second])
-
-    numbers = [natural(row.cell(one)) for row in rows]
-    is_count = (
-        len(rows) > 3 and numbers[0] in (0, 1) and all(a is not None and b == a + 1 for a, b in pairwise(numbers))
-    )
-    if one not in text and other in text and rest[0] in text:
-        one, other, rest = other, rest[0], rest[1:]
-    elif is_count and other not in text and rest[0] not in text and len(values[rest[0]]) > 1:
-        if likeness(other, rest[0]) > likeness(one, other):
-            raise Problem(f"column {one + 1} may hold firms or number the rows. Give {GIVE_COLUMNS}.", rows[0].line)
-        notes.append(f"Column {one + 1} counts upwards; if it only numbers the rows, give {GIVE_COLUMNS}.")
-    if shared((one, other)) or not {one, other} & set(text):
-        return one, other
-    best = max(combinations(text, 2), key=shared, default=(one, other))
-    if not shared(best):
-        return one, other
-    if one in best or other in best:
+def _better(best: Pair, rival: Pair) -> Pair:
+    is_vague, is_rival_vague = (pair[0].words <= VAGUE for pair in (best, rival))
+    are_codes = all(is_number(value) or re.fullmatch(r"[A-Z\d.-]{2,6}", value) for value in best[0].values)
+    if len(differing := sorted(set(best) ^ set(rival), key=rival.__contains__)) == 2:
+        if bool(_shared(*best)) != bool(_shared(*rival)):
+            return best if _shared(*best) else rival
+        if differing[0].words == {"source"} and len(differing[0].values) < len(differing[1].values):
+            return rival
+    elif _describes(rival, best) or is_rival_vague > is_vague:
         return best
-    raise Problem(f"several pairs of columns may hold the firms. Give {GIVE_COLUMNS}.", rows[0].line)
+    elif _describes(best, rival) or (is_vague and rival[0].words & PARTY and rival[0].is_text and are_codes):
+        return rival
+    raise Problem(f"the firms may be in columns {named(*best)}, or {named(*rival)}. Give {GIVE_COLUMNS}.")
 
 
-def _is_measure(values: set[str]) -> bool:
-    """Fractions and dates are never firms."""
-    is_date = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4}").match
-    has_fraction = any(re.fullmatch(r"-?\d*[.,]\d*[1-9]", value[:50]) for value in values)
-    return (has_fraction and all_numbers(values)) or all(map(is_date, values))
+def _by_cells(columns: list[Column], usable: list[Column], notes: list[str]) -> Pair:
+    """The first two columns that could hold firms, unless the same names show up in another two."""
+    has_titles, text = any(each.title for each in columns), [each for each in usable if each.is_text]
+    if len(usable) < 2 and not has_titles:
+        cause = f"a tie needs two columns, and this has one: {shown(max(each.cells[0] for each in columns))}."
+        raise Problem(f"{cause} If something does separate the firms, give it as {give('separator')}.")
+    # What only looks like years or flags is still ids, where nothing else can be.
+    flags = [each for each in usable if each.kind == "yes or no" and each.title and not each.words & PARTY]
+    never = [each for each in usable if each.kind in ("dates", "fractions") or (each.kind and each.words & VAGUE)]
+    likely = [each for each in usable if each not in never + flags * (len(usable) > 2)]
+    likely = [each for each in likely if not each.kind] if len(text) > 1 and _shared(*text[:2]) else likely
+    one, other, *rest = next((found for found in (likely, usable, columns) if len(found) > 1), columns * 2)
+    if rest and not one.is_text and other.is_text and rest[0].is_text:
+        one, other = other, rest[0]
+    elif rest and not text and one.is_index and len(one.cells) > 3 and len(rest[0].values) > 1:
+        before, after = (len(other.values & each.values) / len(other.values | each.values) for each in (one, rest[0]))
+        if after > before:
+            raise Problem(f"column {named(one)} may hold firms or number the rows. Give {GIVE_COLUMNS}.")
+        notes.append(f"Column {named(one)} counts upwards; if it only numbers the rows, give {GIVE_COLUMNS}.")
+    best = max(combinations(text, 2), key=lambda pair: _shared(*pair), default=(one, other))
+    is_weak = not _shared(one, other) if one.is_text or other.is_text else len(best[0].values) >= len(one.values)
+    if is_weak and _shared(*best) and best != (one, other):
+        one, other = _better((one, other), best)
+    # Under unknown titles, names must recur across the columns, or nothing must speak against them.
+    is_odd = any(is_extra(each.title) or each.words <= ID | NAME for each in (one, other))
+    is_odd |= all_numbers(one.values) != all_numbers(other.values) or other.kind == "countries" != one.kind
+    is_odd |= bool(one.words & FIRM and len(one.values) == len(one.cells))
+    are_ends = _shared(one, other) or (one.words & PARTY and other.words & PARTY) or (len(likely) == 2 and not is_odd)
+    if has_titles and (one in never or other in never or one is other or not are_ends):
+        raise Problem(
+            f"no two of the columns {listed([each.title for each in columns])} plainly hold the ends of ties. A node "
+            f"list goes in {give('nodes')}. For an edge list give {GIVE_COLUMNS}, or {GIVE_NO_HEADER} if those are "
+            f"firms; for a table of two kinds, {give('project')}. A matrix needs the same firms down and across."
+        )
+    return one, other

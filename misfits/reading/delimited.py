@@ -31,7 +31,10 @@ def split_text(text: str, separator: str | None, firms: Container[str] | None = 
     lines = _first_lines(text)
     found = (separator or _separator(lines)) if firms is None else _node_list_separator(lines, separator, firms)
     unfinished_line = None if text.endswith("\n") else text.count("\n") + 1
-    return Table(lambda: _rows(text, found), found, unfinished_line, has_quotes=text.startswith('"'))
+    if firms is None and "NA" in text and re.match(r'("[\w.]*"[,;\t ])+"[\w.]+"\n', text[:5_000]):
+        # R puts every name in quotes, so that a bare NA is none.
+        text = re.sub(r'("[^"]*")|(?<![^\s,;])NA(?![^\s,;])', lambda match: match[1] or "<NA>", text)
+    return Table(lambda: _rows(text, found), found, unfinished_line, text)
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
@@ -118,6 +121,8 @@ def _separator(lines: list[str]) -> str:
     gapped = [_plain_cells(line, ALIGNED) for line in bare]
     is_aligned = len({len(cells) for cells in gapped}) == 1 and len(gapped[0]) > 1
     is_rare = 2 * len(holding) < len(bare) and best not in bare[-1]
+    first = lines[0].split() if lines and best not in lines[0] else []
+    is_rare |= bool(named_ends(first)) and all(map(is_title, first))
     if not holding or is_rare or (is_aligned and len(holding) < len(bare)):
         has_spaced_names = any(" " in cell and not all_numbers(cell.split()) for cells in gapped for cell in cells)
         return ALIGNED if is_aligned and has_spaced_names else WHITESPACE
@@ -128,13 +133,8 @@ def _separator(lines: list[str]) -> str:
         if is_aligned and len({line.count("\t") for line in bare}) > 1:
             return ALIGNED
     # The commas of "1 2 0,5" are decimal.
-    if best == "," and is_regular and all(_has_decimal_weight(cells) for cells in spaced[1:] or spaced):
-        return WHITESPACE
-    return best
-
-
-def _has_decimal_weight(cells: list[str]) -> bool:
-    return len(cells) > 2 and "," not in cells[0] + cells[1] and all(map(is_number, cells[2:]))
+    is_decimal = all(len(c) > 2 and "," not in c[0] + c[1] and all_numbers(c[2:]) for c in spaced[1:] or spaced)
+    return WHITESPACE if best == "," and is_regular and is_decimal else best
 
 
 def _fit(lines: list[str], delimiter: str) -> tuple[int, int, bool]:

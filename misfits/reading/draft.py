@@ -3,16 +3,19 @@
 from array import array
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import filterfalse
+from math import comb
 
 import networkx as nx
 import numpy as np
+from scipy.sparse import coo_array, csgraph
 
-from .cells import clean_name, whole_numbers
-from .problems import Problem, check_limit, counted, shown
+from .cells import clean_name
+from .options import give
+from .problems import Problem, check_declared_firms, check_limit, counted, shown
 
 # Leads the id of a director, a project or the like, so that director 7 is not firm 7. No name can hold it.
 OTHER_KIND = "\0"
-_MOST_UNMENTIONED = 100_000
 
 
 @dataclass
@@ -24,17 +27,17 @@ class Draft:
     labels: dict[int, str] = field(default_factory=dict)
     roles: dict[str, dict[int, bool]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
-    # Where, among the ties, those with a weight of 0 stand.
+    # Where ties with a weight of 0 stand; then, for messages, their column and any columns that disagree with it.
     weightless: list[int] = field(default_factory=list)
+    weight_name: str = ""
+    weight_doubt: str = ""
+    source: str = ""  # the columns that the firms came from
     rows_skipped: int = 0
-    # Repeats that were merged before they reached `ends`.
-    repeats: int = 0
-    # A matrix holds each tie twice, which is no repeat.
-    is_matrix: bool = False
-    # The file gives firms no ids but their positions, from 1.
-    is_positional: bool = False
-    # The file declares firms and has no edge, so none was lost.
-    lists_no_ties: bool = False
+    untied: int = 0
+    repeats: int = 0  # merged before they reached `ends`
+    is_matrix: bool = False  # and so holds each tie twice, which is no repeat
+    is_positional: bool = False  # firms have no ids but their positions, from 1
+    lists_no_ties: bool = False  # the file declares firms and has no edge, so none was lost
 
     def firm(self, text: str, line: int | None = None, kind: str = "") -> int:
         """The firm's number, which it is given if it is new."""
@@ -48,12 +51,7 @@ class Draft:
         return number
 
     def number_firms(self, count: int, file_size: int, line: int | None = None) -> None:
-        """Firms that are only counted. A few bytes must not cost gigabytes."""
-        check_limit(count, "firms", line)
-        if count > _MOST_UNMENTIONED + file_size:
-            cause = f"the file declares {count:,} firms, and is far too short to mention them"
-            raise Problem(f"{cause}. It is cut off, or the count is wrong. Save the ties as an edge list.", line)
-        self.numbers = {str(number + 1): number for number in range(count)}
+        self.numbers = {str(at + 1): at for at in range(check_declared_firms(count, file_size, line))}
         self.is_positional = True
 
     def tie(self, one: int, other: int, line: int | None = None, *, weightless: bool = False) -> None:
@@ -67,68 +65,77 @@ class Draft:
     def ties(self) -> int:
         return len(self.ends) // 2
 
+    @property
+    def pairs(self) -> np.ndarray:
+        return np.array(self.ends, np.int64).reshape(-1, 2)
+
+    @pairs.setter
+    def pairs(self, pairs: np.ndarray) -> None:
+        self.ends = array("i", pairs.astype(np.intc).tobytes())
+
     def keep(self, is_kept: np.ndarray) -> None:
         """Drop the other nodes, and their ties."""
-        kept, renumbered = np.flatnonzero(is_kept).tolist(), np.cumsum(is_kept, dtype=np.intc) - 1
-        ids, ends = list(self.numbers), np.asarray(self.ends).reshape(-1, 2)
-        self.ends = array("i", renumbered[ends[is_kept[ends].all(axis=1)]].tobytes())
-        self.numbers = {ids[old]: new for new, old in enumerate(kept)}
+        kept, ids, stays = np.flatnonzero(is_kept).tolist(), list(self.numbers), is_kept[self.pairs].all(axis=1)
+        self.weightless = np.flatnonzero(np.isin(np.flatnonzero(stays), self.weightless)).tolist()
+        self.pairs = (np.cumsum(is_kept) - 1)[self.pairs[stays]]
+        self.numbers, self.is_positional = {ids[old]: new for new, old in enumerate(kept)}, False
         self.labels = {new: self.labels[old] for new, old in enumerate(kept) if old in self.labels}
-        for role, values in self.roles.items():
-            self.roles[role] = {new: values.get(old, False) for new, old in enumerate(kept)}
-        self.is_positional = False
-
-    def merge_decimal_ids(self) -> None:
-        """pandas and numpy write 7 as 7.0, often in one column and not the other."""
-        if plain := whole_numbers(self.numbers):
-            old, self.numbers = self.numbers, {}
-            renumbered = np.array([self.firm(plain.get(name, name)) for name in old], np.intc)
-            self.ends = array("i", renumbered[np.asarray(self.ends)].tobytes())
-            self.notes.append(f"Ids such as {shown(min(plain))} were read as whole numbers.")
 
     def to_graph(self) -> nx.Graph:
         """Firms and ties are sorted, so that the file's order leaves no trace."""
         if not self.numbers:
             raise Problem("the file holds no firms and no ties.")
+        self.drop_absent_ties()
         names = self._names()
         order = sorted(range(len(names)), key=names.__getitem__)
-        ends = np.argsort(order)[np.asarray(self.ends)].reshape(-1, 2)
-        ends = self._without_absent_ties(ends)
+        ends = np.argsort(order)[self.pairs]
         codes = _codes(ends, len(names))
+        if not len(codes) and not self.lists_no_ties:
+            cause = "each joins a firm to itself" if len(ends) else "no two firms are paired"
+            raise Problem(f"the file holds no ties: {cause}{self.source and ' in ' + self.source}.")
         self_ties = int((ends[:, 0] == ends[:, 1]).sum())
         repeats = 0 if self.is_matrix else self.repeats + len(ends) - self_ties - len(codes)
 
         graph = nx.Graph(repeats_merged=repeats, self_ties_dropped=self_ties, rows_skipped=self.rows_skipped)
-        graph.add_nodes_from(
-            (names[number], {role: values.get(number, False) for role, values in sorted(self.roles.items())})
-            for number in order
-        )
+        roles = sorted(self.roles.items())
+        graph.add_nodes_from((names[at], {role: values.get(at, False) for role, values in roles}) for at in order)
         in_order = np.array(list(graph), object)
         graph.add_edges_from(zip(in_order[codes // len(names)], in_order[codes % len(names)], strict=True))
 
         self._note_lookalikes(list(graph))
-        if len(names) > 3 and len(codes) == _pairs(len(names)):
-            self.notes.append("Every firm is tied to every other.")
+        if len(names) > 3 and len(codes) == comb(len(names), 2):
+            self.notes.append(f"Every firm is tied to every other. If a column says which are, give {give('tie')}.")
+        if (largest := _largest_group(ends, len(names))) < 0.9 * len(names):
+            reach = f"The largest connected group holds only {largest:,} of the firms ({largest / len(names):.0%})"
+            self.notes.append(f"{reach}, and adoption cannot spread from one group to another.")
+        for one, other in in_order[ends[ends[:, 0] != ends[:, 1]][:1]]:
+            where = f"The firms were read from {self.source}; the" if self.source else "The"
+            self.notes.insert(0, f"{where} first tie joins {shown(one)} and {shown(other)}.")
         skipped = f", {counted(self.rows_skipped, 'title or comment row')} skipped" if self.rows_skipped else ""
-        summary = (
-            f"Read {counted(len(names), 'firm')} and {counted(len(codes), 'tie')}: "
-            f"{counted(repeats, 'repeat')} merged, {counted(self_ties, 'self-tie')} dropped{skipped}, "
-            "any direction and weights ignored."
-        )
+        found = f"Read {counted(len(names), 'firm')} and {counted(len(codes), 'tie')}:"
+        lost = f"{counted(repeats, 'repeat')} merged, {counted(self_ties, 'self-tie')} dropped{skipped},"
         # A plain string, because networkx's writers refuse any other kind of record.
-        graph.graph["report"] = " ".join([summary, *self.notes])
+        graph.graph["report"] = " ".join([found, lost, "any direction and weights ignored.", *self.notes])
         return graph
 
-    def _without_absent_ties(self, ends: np.ndarray) -> np.ndarray:
+    def drop_absent_ties(self) -> None:
         """A list of every possible pair is a matrix in long form, where 0 means no tie. Elsewhere 0 is a weight."""
         if not self.weightless:
-            return ends
-        firms, count = len(self.numbers), counted(len(self.weightless), "row")
-        if firms > 3 and len(self.weightless) < len(ends) and len(_codes(ends, firms)) == _pairs(firms):
-            self.notes.append(f"Every pair of firms is listed, so a weight of 0 was read as no tie ({count}).")
-            return np.delete(ends, self.weightless, axis=0)
-        self.notes.append(f"A weight of 0 still counts as a tie ({count}); delete any that mean no tie.")
-        return ends
+            return
+        ends, count = self.pairs, counted(len(self.weightless), "row")
+        firms, (down, across) = len(self.numbers), (len(np.unique(side)) for side in ends.T)
+        is_two_sided = down + across == firms and min(down, across) > 1 and firms > 4
+        is_complete = firms > 3 and len(_codes(ends, firms)) == (down * across if is_two_sided else comb(firms, 2))
+        if is_complete and self.weight_doubt:
+            cause = f"every pair is listed, and columns {self.weight_doubt} differ on which are tied"
+            raise Problem(f"{cause}. Give {give('tie')} the column that says so.")
+        if is_complete and len(self.weightless) < len(ends):
+            self.notes.append(f"Every pair is listed, so 0, no or a blank{self.weight_name} is no tie ({count}).")
+            self.pairs = np.delete(ends, self.weightless, axis=0)
+        else:
+            remedy = f"if 0, no or a blank{self.weight_name} means no tie, give {give('tie')} or delete them"
+            self.notes.append(f"A weight of 0 still counts as a tie ({count}); {remedy}.")
+        self.weightless = []
 
     def _names(self) -> list[str]:
         """Labels where there are any. Firms that share one are told apart by their ids."""
@@ -149,19 +156,15 @@ class Draft:
 
     def _note_lookalikes(self, names: list[str]) -> None:
         first_spelling: dict[str, str] = {}
-        for name in names:
-            if not name.isdigit():
-                first = first_spelling.setdefault("".join(name.casefold().replace("’", "'").split()), name)
-                if first != name:
-                    self.notes.append(
-                        f"Names that differ only in case, spacing or apostrophes, "
-                        f"such as {shown(first)} and {shown(name)}, are different firms."
-                    )
-                    return
+        for name in filterfalse(str.isdigit, names):
+            if (first := first_spelling.setdefault("".join(name.casefold().replace("’", "'").split()), name)) != name:
+                alike = f"case, spacing or apostrophes, such as {shown(first)} and {shown(name)}"
+                return self.notes.append(f"Names that differ only in {alike}, are different firms.")
 
 
-def _pairs(firms: int) -> int:
-    return firms * (firms - 1) // 2
+def _largest_group(ends: np.ndarray, firms: int) -> int:
+    matrix = coo_array((np.ones(len(ends), bool), tuple(ends.T)), shape=(firms, firms))
+    return int(np.bincount(csgraph.connected_components(matrix, directed=False)[1]).max())
 
 
 def _codes(ends: np.ndarray, firms: int) -> np.ndarray:

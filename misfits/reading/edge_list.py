@@ -1,36 +1,39 @@
 """A table with one tie in each row."""
 
 import re
-from itertools import islice
+from dataclasses import replace
+from itertools import product
 
-from .cells import SPREADSHEET_ERRORS, is_number, is_zero, truth
-from .columns import Layout, find_layout
-from .draft import OTHER_KIND, Draft
-from .options import GIVE_COLUMNS, WHITESPACE, Options, give, position_of
-from .problems import Problem, counted, listed, shown
-from .projection import project
+from .cells import SPREADSHEET_ERRORS, is_number, marks_tie, natural, truth
+from .columns import named
+from .draft import Draft
+from .layout import Layout
+from .options import GIVE_ADJACENCY, GIVE_COLUMNS, GIVE_HEADER, GIVE_NO_HEADER, WHITESPACE, Options, give
+from .problems import Problem, check_declared_firms, check_limit, check_ties_ahead, counted, listed, shown
 from .table import COMMENT_MARKS, Row, Table, all_numbers, is_footnote, is_remark
 from .titles import is_title, named_ends
 
+_QUOTE = "Put quotes round names that hold"
 # How SNAP and KONECT state the number of ties in a comment.
 _DECLARED = re.compile(r"# Nodes: \d+ Edges: (\d{1,12})$|% (\d{1,12}) \d+ \d+$")
 
 
 def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft) -> None:
     """`rows` is the sample below any titles."""
-    layout = find_layout(table, rows, options, draft.notes)
-    start = layout.header.line if layout.header else rows[0].line
-    source, target = layout.ends
-    titles = layout.header.cells if layout.header else [""] * layout.width
-    tie = None if options.tie is None else position_of(options.tie, titles, "tie")
-    firms = None if options.project is None else position_of(options.project, titles, "project")
-    if tie in layout.ends or firms not in (None, *layout.ends):
-        raise Problem(f"{give('project')} must be one of {GIVE_COLUMNS}, and {give('tie')} neither.")
-    layout.kinds = ["" if firms in (None, end) else OTHER_KIND for end in layout.ends]
-    layout.tie = tie
-    headers = _repeated_headers(layout) if options.header is not False else []
+    if rows[0] is not table.sample[0]:
+        draft.notes.append(f"{shown(' '.join(table.sample[0].filled))} was taken for a title.")
+    if declared := _size_line(table, rows, options, draft):
+        rows, options = rows[1:], replace(options, header=False)
+    layout = Layout(table, rows, options, draft)
+    check_ties_ahead([(r"\n[^\s#%/]" if layout.is_plain else rf"[{re.escape(table.separator or '')}]\S", table.text)])
+    start, (source, target) = layout.header.line if layout.header else rows[0].line, layout.ends
+    # Where files have been joined or sorted, a header turns up further down.
+    headers = [["source", "target"], ["Source", "Target"], ["from", "to"]] * (options.header is not False)
+    if layout.header:
+        headers = [titles] if not all_numbers(titles := [layout.header.cell(end) for end in layout.ends]) else []
+    allows_blanks = options.missing == "" or options.project is not None or not layout.is_plain
     # Without quotes, a space may part two columns or two words of a name.
-    may_split_names = table.separator == WHITESPACE and not layout.header and options.source is None
+    is_spaced = table.separator == WHITESPACE and not layout.header and options.source is None and layout.is_plain
     marked: list[Row] = []
     footnote: Row | None = None
     previous, short_rows = start, 0
@@ -42,49 +45,63 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
         if is_marked and (line > start or not layout.header):
             marked.append(row)
             continue
-        names = [row.cell(source), row.cell(target)]
-        if line < start or names in headers or _are_blank(names):
+        names, after_gap = [row.cell(source), row.cell(target)], line > previous + 1
+        is_lone = not all(names) and (
+            not allows_blanks or (is_footnote(row.filled[0]) and not "".join(cells).isalpha())
+        )
+        # Dashes underline a header, or stand for no value.
+        if line < start or names in headers or not (names[0].strip("-=") or names[1].strip("-=")):
             draft.rows_skipped += 1
-        elif not all(names) or _is_summary(row, layout, draft, after_gap=line > previous + 1):
-            _check_footnote(row, names, draft, after_gap=bool(footnote) or line > previous + 1)
+        elif is_lone or _is_summary(row, layout, draft, after_gap):
+            is_prose = (footnote or after_gap) and len((names[0] or names[1]).split()) > 3
+            is_note = is_prose or is_footnote(" ".join(row.filled)) or is_footnote(row.filled[0])
+            if (names[0] or names[1]) in draft.numbers or not is_note:
+                raise _lone_firm(row)
             footnote = footnote or row
             draft.rows_skipped += 1
         elif footnote:
             raise _lone_firm(footnote)
         else:
-            if len(cells) != layout.width:
+            is_odd = len(cells) > layout.width or (len(cells) < layout.width and layout.is_plain and all(names))
+            if is_odd and layout.sides[1]:
                 short_rows += _check_ragged(row, layout, table, options, short_rows)
-            if may_split_names and len(cells) > 2:
-                _check_spaces(row, layout)
+            others = [cell for at, cell in enumerate(cells) if at not in layout.ends] if is_spaced else None
+            if others and (target - source > 1 or not (all_numbers(others) or all_numbers(names))):
+                cause = f"{shown(' '.join(cells))} is not two firms and their numbers. {_QUOTE} spaces, or give"
+                raise Problem(f"{cause} {give('separator')}, or {GIVE_COLUMNS}. {GIVE_ADJACENCY}", line)
             _add(row, names, layout, draft)
         previous = line
 
     _settle_marked(marked, layout, draft)
-    if not draft.ties:
-        raise Problem("the file holds no ties.")
-    _check_declared(table, draft)
-    if rows[0] is not table.sample[0]:
-        draft.notes.append(f"{shown(' '.join(table.sample[0].filled))} was taken for a title.")
+    _check_declared(table, draft, options)
+    for number in range(first := int("0" not in draft.numbers), first + declared):
+        draft.firm(str(number))
     if footnote:
         draft.notes.append(f"From line {footnote.line}, {shown(footnote.filled[0])}, rows were taken for footnotes.")
     if short_rows:
         draft.notes.append(f"Cells are missing at the end of {counted(short_rows, 'row')}.")
-    if firms is not None:
-        project(draft)
-    elif draft.ties > 20 and set(draft.ends[::2]).isdisjoint(draft.ends[1::2]):
-        draft.notes.append("No name is in both columns; both were read as firms, whatever they are.")
-    words = list(islice((name for name in draft.numbers if not (name.isdigit() or is_number(name))), 3))
-    if 0 < len(words) < 3 and len(draft.numbers) > 4 * len(words):
-        draft.notes.append(f"Ids are numbers but for {listed(sorted(words))}, read as a firm too.")
-    draft.merge_decimal_ids()
+    if layout.tie:
+        draft.notes.append(f"Column {named(layout.tie)} says that there is no tie in {counted(draft.untied, 'row')}.")
 
 
-def _repeated_headers(layout: Layout) -> list[list[str]]:
-    """What a header looks like further down, where files have been joined or sorted."""
-    if not layout.header:
-        return [["source", "target"], ["Source", "Target"], ["from", "to"]]
-    titles = [layout.header.cells[end] for end in layout.ends]
-    return [] if all_numbers(titles) else [titles]
+def _size_line(table: Table, rows: list[Row], options: Options, draft: Draft) -> int:
+    """The number of firms, if the first row counts firms and ties, as in Matrix Market without its banner."""
+    *firms, ties = [natural(cell) or 0 for cell in rows[0].filled]
+    ids, line = {natural(cell) for row in rows[1:] for cell in row.cells[:2]}, rows[0].line
+    if options.header is False or len(set(firms)) != 1 or len(firms) > 2 or None in ids:
+        return 0
+    is_plausible = max(filter(None, ids), default=0) <= firms[0] and min(firms[0], len(rows)) < 2 * len(ids)
+    is_plausible &= ties >= max(len(rows) - 1, 2)
+    if not is_plausible or ties != sum(row.line > line and not row.marked for row in table.rows()):
+        return 0
+    if len(firms) == 1 and not options.header:
+        cause = f"{listed(rows[0].filled)} may be a tie, or the network's size in firms and ties"
+        if ties not in ids:
+            raise Problem(f"{cause}. Give {GIVE_HEADER} if it is the size, or {GIVE_NO_HEADER}.", line)
+        draft.notes.append(f"{cause}. It was read as a tie; if it is the size, give {GIVE_HEADER}.")
+        return 0
+    draft.notes.append(f"Line {line} was read as the network's size; if it is a tie, give {GIVE_NO_HEADER}.")
+    return check_declared_firms(firms[0], len(table.text), line)
 
 
 def _is_summary(row: Row, layout: Layout, draft: Draft, after_gap: bool) -> bool:
@@ -98,35 +115,29 @@ def _is_summary(row: Row, layout: Layout, draft: Draft, after_gap: bool) -> bool
     return is_footnote(row.cells[0]) and all_numbers(row.cells[1:])
 
 
-def _are_blank(names: list[str]) -> bool:
-    """Dashes underline a header, or stand for no value."""
-    return not (names[0].strip("-=") or names[1].strip("-="))
-
-
 def _add(row: Row, names: list[str], layout: Layout, draft: Draft) -> None:
-    one, other = draft.firm(names[0], row.line, layout.kinds[0]), draft.firm(names[1], row.line, layout.kinds[1])
-    if layout.tie is None:
-        weight = "" if layout.weight is None else row.cell(layout.weight)
-        draft.tie(one, other, row.line, weightless=weight.startswith(("0", "-0")) and is_zero(weight))
-    elif is_tied := (not is_zero(cell) if is_number(cell := row.cell(layout.tie)) else truth(cell)):
-        draft.tie(one, other, row.line)
-    elif is_tied is None:
-        raise Problem(f"the column for {give('tie')} must hold numbers, yes or no; got {shown(cell)}.", row.line)
+    line, kinds = row.line, layout.kinds
+    if layout.is_plain and all(names):
+        pairs = [(draft.firm(names[0], line, kinds[0]), draft.firm(names[1], line, kinds[1]))]
+    else:
+        cells = [[row.cell(at) for at in side] or row.cells[1:] for side in layout.sides]
+        parts = [[part for cell in cells[at] for part in cell.split(layout.marks[at] or "\0")] for at in (0, 1)]
+        one, other = ([draft.firm(name, line, kinds[at]) for name in parts[at] if name.strip()] for at in (0, 1))
+        check_limit(len(one) * len(other), "ties", line)
+        pairs = list(product(one, other))
+    if layout.tie and not (truth(cell := row.cell(layout.tie.place)) or marks_tie(cell)):
+        if truth(cell) is None:
+            raise Problem(f"{give('tie')} needs numbers, yes or no, or blanks; got {shown(cell)}.", line)
+        draft.untied += 1
+        return
+    for pair in pairs:
+        draft.tie(*pair, line, weightless=layout.weight is not None and marks_tie(row.cell(layout.weight)) is False)
 
 
 def _lone_firm(row: Row) -> Problem:
-    return Problem(
-        f"a tie needs two firms, and this row has {listed(row.filled)}. The file may be cut off or mix separators. "
-        f"Firms with no tie go in a node list, {give('nodes')}.",
-        row.line,
-    )
-
-
-def _check_footnote(row: Row, names: list[str], draft: Draft, after_gap: bool) -> None:
-    name = names[0] or names[1]
-    is_prose = after_gap and len(name.split()) > 3
-    if name in draft.numbers or not (is_prose or is_footnote(" ".join(row.filled)) or is_footnote(row.filled[0])):
-        raise _lone_firm(row)
+    cause = f"a tie needs two firms, and this row has {listed(row.filled)}. The file may be cut off or mix separators."
+    remedy = f"Firms with no tie go in a node list, {give('nodes')}, or give {give('missing', '')}."
+    return Problem(f"{cause} {remedy} {GIVE_ADJACENCY}", row.line)
 
 
 def _check_ragged(row: Row, layout: Layout, table: Table, options: Options, short_rows: int) -> bool:
@@ -146,29 +157,13 @@ def _check_ragged(row: Row, layout: Layout, table: Table, options: Options, shor
         is_harmless = all(len(each.filled) <= 3 and all_numbers(each.cells[2:]) for each in (row, *table.sample[:20]))
     if is_harmless or (options.source is not None and not layout.header and table.separator != WHITESPACE):
         return is_short
-    raise Problem(
-        f"this row has {len(row.cells)} cells where others have {layout.width}: {listed(row.cells)}. Put quotes "
-        f"round names that hold {'spaces' if table.separator == WHITESPACE else 'the separator'}, "
-        f"or give {give('separator')}.",
-        row.line,
-    )
-
-
-def _check_spaces(row: Row, layout: Layout) -> None:
-    names = [row.cells[end] for end in layout.ends]
-    others = [cell for column, cell in enumerate(row.cells) if column not in layout.ends]
-    if not (all_numbers(others) or all_numbers(names)) or layout.ends[1] - layout.ends[0] > 1:
-        raise Problem(
-            f"{shown(' '.join(row.cells))} is not two firms and their numbers. Put quotes round names that hold "
-            f"spaces, or give {give('separator')}, or {GIVE_COLUMNS}.",
-            row.line,
-        )
+    cause = f"this row has {len(row.cells)} cells where others have {layout.width}: {listed(row.cells)}."
+    raise Problem(f"{cause} {_QUOTE} the separator, or give {give('separator')}. {GIVE_ADJACENCY}", row.line)
 
 
 def _settle_marked(rows: list[Row], layout: Layout, draft: Draft) -> None:
     """Tell comments from ties whose first firm starts with # or %, now that the other firms are known."""
-    ties: list[Row] = []
-    doubtful: list[Row] = []
+    ties, doubtful = list[Row](), list[Row]()
     are_numbers = bool(draft.numbers) and all(map(is_number, draft.numbers)) if rows else False
     seconds = {row.cell(layout.ends[1]) for row in rows}
     for row in rows:
@@ -185,7 +180,9 @@ def _settle_marked(rows: list[Row], layout: Layout, draft: Draft) -> None:
             is_tie = False
         else:
             is_tie = not is_remark(first) or not draft.numbers.keys().isdisjoint(names)
-            is_tie = is_tie and _fits_among_ties(row, names, layout, draft)
+            # Comments gather at the top, so below a header a row of the right width needs no further proof.
+            is_among = any(name in draft.numbers for name in names) or all(n.startswith(COMMENT_MARKS) for n in names)
+            is_tie = is_tie and bool(layout.header or not draft.ties or first[1].isdigit() or is_among)
         (ties if is_tie else doubtful).append(row)
     for row in ties:
         _add(row, [row.cell(end) for end in layout.ends], layout, draft)
@@ -196,21 +193,11 @@ def _settle_marked(rows: list[Row], layout: Layout, draft: Draft) -> None:
             draft.notes.append(f"Line {group[0].line}, {shown(group[0].cells[0])}, was read as {reading}{more}.")
 
 
-def _fits_among_ties(row: Row, names: list[str], layout: Layout, draft: Draft) -> bool:
-    """Comments gather at the top, so below a header a row of the right width needs no further proof."""
-    if layout.header or not draft.ties or row.cells[0][1].isdigit():
-        return True
-    return any(name in draft.numbers for name in names) or all(name.startswith(COMMENT_MARKS) for name in names)
-
-
-def _check_declared(table: Table, draft: Draft) -> None:
+def _check_declared(table: Table, draft: Draft, options: Options) -> None:
     for row in table.opening[:30]:
         comment = " ".join(row.filled) if row.marked else ""
-        if comment.startswith("% bip "):
-            raise Problem("the network has two kinds of node, each numbered from 1. Project it onto firms.", row.line)
-        if (declared := _DECLARED.match(comment)) and draft.ties < (count := int(declared[1] or declared[2])):
-            raise Problem(
-                f"this comment promises {counted(count, 'tie')} and the file has {draft.ties:,}, so it looks cut "
-                "off. If it is whole, delete the comment.",
-                row.line,
-            )
+        if comment.startswith("% bip ") and options.project is None:
+            raise Problem(f"the network has two kinds of node. Give {give('project')} the firms' column.", row.line)
+        if (found := _DECLARED.match(comment)) and draft.ties + draft.untied < (count := int(found[1] or found[2])):
+            cause = f"this comment promises {counted(count, 'tie')} and the file has {draft.ties:,}"
+            raise Problem(f"{cause}, so it looks cut off. If it is whole, delete the comment.", row.line)

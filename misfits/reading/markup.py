@@ -1,10 +1,6 @@
-"""GraphML and GEXF.
+"""GraphML and GEXF, as a stream. networkx holds the whole document, expands entities and gives no line numbers."""
 
-networkx builds the whole document in memory, expands entities, gives no line numbers, and stops at an attribute whose
-value does not fit its type. Only ids, names and roles are needed here, so they are picked from a stream.
-"""
-
-from dataclasses import dataclass, field
+from typing import NamedTuple
 from xml.parsers.expat import ErrorString
 
 from defusedxml import DefusedXmlException
@@ -17,39 +13,34 @@ from .signs import unread
 _OTHER_XML = {"graph": "XGMML", "gxl": "GXL", "html": "a web page", "svg": "an image", "Workbook": "Excel 2003 XML"}
 
 
-@dataclass
-class _Item:
-    """An open node or edge."""
+class _Item(NamedTuple):
+    """An open node or edge. The attribute "" holds the label that yEd draws."""
 
     tag: str
     own: dict[str, str]
     line: int
     depth: int
-    attributes: dict[str, str] = field(default_factory=dict)
-    drawn: str = ""
+    attributes: dict[str, str]
 
 
 class _Reader:
     """The parser's target. The formats differ in how they declare attributes and give their values."""
 
     def __init__(self, records: Records, skipped_lines: int) -> None:
-        self.records = records
-        self.skipped_lines = skipped_lines
+        self.records, self.skipped_lines = records, skipped_lines
         self.parser = XMLParser(target=self)
-        self.expat = self.parser.parser
-        self.expat.AttlistDeclHandler = self._refuse_declaration  # a long default is copied into every element
+        self.parser.parser.AttlistDeclHandler = self._refuse_declaration  # a long default is copied into every element
         self.open: list[tuple[str, dict[str, str]]] = []
         self.items: list[_Item] = []
-        self.texts: list[list[str]] = []  # of each open element, without its children's
+        self.texts: list[list[str]] = [[]]  # of each open element, without its children's
         self.values = 0  # open elements that hold a value, in which nothing is part of the network
         self.titles: dict[tuple[str, str], str] = {}
         self.defaults: dict[str, str] = {}
-        self.graphs = 0
-        self.has_groups = False
+        self.graphs, self.has_groups = 0, False
 
     @property
     def line(self) -> int:
-        return self.expat.CurrentLineNumber + self.skipped_lines
+        return self.parser.parser.CurrentLineNumber + self.skipped_lines
 
     def _refuse_declaration(self, *_: object) -> None:
         raise DefusedXmlException
@@ -66,8 +57,8 @@ class _Reader:
         if self.values:
             return
         if tag in ("node", "edge") and parent in ("graph", "nodes", "edges"):
-            self.has_groups |= bool(self.items) and "yfiles.foldertype" not in self.items[-1].own
-            self.items.append(_Item(tag, own, self.line, len(self.open)))
+            self.has_groups |= bool(self.items)
+            self.items.append(_Item(tag, own, self.line, len(self.open), {}))
         elif tag == "graph" and len(self.open) == 2:
             self.graphs += 1
             if self.graphs > 1:
@@ -85,8 +76,7 @@ class _Reader:
         return own.get("for", "all") if tag == "key" else self.open[depth - 1][1].get("class", "node")
 
     def data(self, text: str) -> None:
-        if self.texts:
-            self.texts[-1].append(text)
+        self.texts[-1].append(text)
 
     def end(self, _: str) -> None:
         (tag, own), text = self.open.pop(), "".join(self.texts.pop())
@@ -105,19 +95,15 @@ class _Reader:
             key = own.get("key") or own.get("for") or own.get("id", "")
             item.attributes[self.titles.get((item.tag, key), key)] = own.get("value", text)
         elif tag in ("NodeLabel", "Label", "Label.Text") and (label := own.get("Text", text)).strip():  # yEd's
-            item.drawn = item.drawn or label
+            item.attributes.setdefault("", label)
 
     def _finish(self, item: _Item) -> None:
-        own, attributes = item.own, item.attributes
-        if item.drawn and not folded(attributes).get("label", "").strip():
-            attributes["label"] = item.drawn
-        attributes |= {key: own[key] for key in ("label", "weight") if key in own}
+        own, known = item.own, folded((self.defaults if item.tag == "node" else {}) | item.attributes)
+        known["label"] = own.get("label") or known.get("label", "").strip() or known.get("", "")
         if item.tag == "edge":
-            self.records.edge(own.get("source"), own.get("target"), attributes, item.line)
-            return
-        self.records.node(own.get("id"), self.defaults | attributes, item.line)
-        if "yfiles.foldertype" in own:
-            self.records.boxes.add(self.records.draft.firm(own["id"]))
+            self.records.edge(own.get("source"), own.get("target"), known | own, item.line)
+        else:
+            self.records.node(own.get("id"), known, item.line)
 
 
 def read_markup(text: str, records: Records) -> None:
@@ -127,9 +113,7 @@ def read_markup(text: str, records: Records) -> None:
         reader.parser.feed(text[start:])
         reader.parser.close()
     except DefusedXmlException:
-        raise Problem(
-            "the XML declares entities or defaults of its own, which is unsafe to read.", reader.line
-        ) from None
+        raise Problem("the XML declares entities or defaults, which is unsafe to read.", reader.line) from None
     except ParseError as error:
         line = error.position[0] + reader.skipped_lines
         raise Problem(f"the XML is cut off or malformed: {ErrorString(error.code)}.", line) from None

@@ -1,15 +1,17 @@
 """A table with one firm in each row: firms with no tie, names, seeds and misfits."""
 
+from collections import Counter
 from collections.abc import Container
 
-from .cells import clean_name, is_number, looks_like_a_firm, role_value, shape
+from ..output.files import as_text, from_text
+from .cells import clean_name, is_number, looks_like_a_firm, role_value, shape, whole_numbers
 from .draft import Draft
-from .matching import known_firms, place_firms
 from .options import Options, give, position_of
 from .problems import Problem, counted, listed, shown
 from .table import Row, Table, all_numbers, is_footnote, is_remark, usual_width
 from .titles import FIRM, ID, NAME, is_title, named_ends, role_of, words
 
+Known = Container[str]
 _MOST_ID_COLUMNS = 30
 
 
@@ -31,7 +33,7 @@ def read_node_list(table: Table, options: Options, draft: Draft) -> None:
 
     id_column = _id_column(titles, rows, known, options)
     name_column = _name_column(titles, rows, id_column, options)
-    numbers = place_firms(rows, id_column, draft)
+    numbers = _place_firms(rows, id_column, draft)
     if name_column is not None:
         names = [clean_name(row.cell(name_column), row.line) for row in rows]
         draft.labels |= _by_firm(numbers, names, rows, "name")
@@ -54,9 +56,7 @@ def _by_firm(numbers: list[int], values: list, rows: list[Row], what: str) -> di
     return found
 
 
-def _header_and_rows(
-    table: Table, known: Container[str], options: Options, draft: Draft
-) -> tuple[Row | None, list[Row]]:
+def _header_and_rows(table: Table, known: Known, options: Options, draft: Draft) -> tuple[Row | None, list[Row]]:
     rows = [row for row in table.rows() if not _is_comment(row, table, known)]
     if not rows:
         raise Problem("the node list holds no firms.")
@@ -73,10 +73,8 @@ def _header_and_rows(
     top = rows[:30]
     top = top[: next((place for place, row in enumerate(top) if holds_firm(row) and row.cells[0]), len(top))]
     chosen = [str(column).casefold() for column in (options.id_column, options.name_column) if isinstance(column, str)]
-    scores = [
-        sum((is_title(cell) or (cell.casefold() in chosen and not cell.isdigit())) for cell in row.filled[:50])
-        for row in top
-    ]
+    chosen = [title for title in chosen if not title.isdigit()]
+    scores = [sum(is_title(cell) or cell.casefold() in chosen for cell in row.filled[:50]) for row in top]
     series = {shape(cell) for row in rows[1:200] for cell in row.filled[:2] if cell in known}
     scores = [0 if shape(row.filled[0]) in series else score for row, score in zip(top, scores, strict=True)]
     header = None
@@ -99,10 +97,8 @@ def _header_and_rows(
 def _is_comment(row: Row, table: Table, known: Container[str]) -> bool:
     if not row.marked or row.cells[0] in known or (row.cells[0].strip("#%/ ") and all(map(is_title, row.filled))):
         return False
-    is_commented_out = row.cells[0].lstrip("#%/ ") in known
-    return (
-        is_commented_out or is_remark(row.cells[0]) or (row.line < table.sample[0].line and row.cells[0][1].isalpha())
-    )
+    is_on_top = row.line < table.sample[0].line and row.cells[0][1:2].isalpha()
+    return row.cells[0].lstrip("#%/ ") in known or is_remark(row.cells[0]) or is_on_top
 
 
 def _is_unknown_header(rows: list[Row], options: Options, draft: Draft) -> bool:
@@ -115,11 +111,8 @@ def _is_unknown_header(rows: list[Row], options: Options, draft: Draft) -> bool:
         return False
     if any(map(looks_like_a_firm, first.cells)) or (draft.is_positional and len(rows) == len(draft.numbers)):
         return False
-    raise Problem(
-        f"{listed(first.filled)} may be a header, or a firm with no tie. Give {give('id_column')} the title of the "
-        f"firms' column if it is a header, or {give('id_column', 1)} if it is not.",
-        first.line,
-    )
+    cause = f"{listed(first.filled)} may be a header, or a firm with no tie. Give {give('id_column')} the title of the"
+    raise Problem(f"{cause} firms' column if it is a header, or {give('id_column', 1)} if it is not.", first.line)
 
 
 def _id_column(titles: list[str], rows: list[Row], known: Container[str], options: Options) -> int:
@@ -153,3 +146,67 @@ def _name_column(titles: list[str], rows: list[Row], id_column: int, options: Op
             if names and ("name" in found or (len(set(names)) * 2 > len(names) and not all_numbers(names))):
                 ranks[column] = "name" not in found, not found & NAME, column
     return min(ranks, key=ranks.__getitem__, default=None)
+
+
+def known_firms(draft: Draft) -> dict[str, int]:
+    """What a node list may call the network's firms: their ids, or the labels that the network file gave them."""
+    return {label: number for number, label in draft.labels.items()} | draft.numbers
+
+
+def _place_firms(rows: list[Row], column: int, draft: Draft) -> list[int]:
+    """The number of each row's firm. Firms that the network lacks are added."""
+    before = len(draft.numbers)
+    ids = [clean_name(each, row.line) for each, row in zip(_ids(rows, column, draft.numbers), rows, strict=True)]
+    if "" in ids:
+        raise Problem(f"this row has no firm in column {column + 1}.", rows[ids.index("")].line)
+    labelled = {label: number for number, label in draft.labels.items()}
+    known = max(draft.numbers, labelled, key=lambda firms: sum(each in firms for each in ids))
+    if draft.is_positional and known is draft.numbers:
+        if set(ids) == {str(number) for number in range(before)}:
+            draft.notes.append("The node list counts from 0 and the network from 1, so its 0 is the first firm.")
+            return list(map(int, ids))
+        if len(ids) == before and not draft.labels and not any(each in known for each in ids):
+            draft.labels = dict(enumerate(ids))
+            draft.notes.append("The node list names the matrix's rows in its own order.")
+            return list(range(before))
+    # A short list may hold just the firms with no tie. Otherwise the two files call their firms differently.
+    is_supplement = len(ids) < max(before, 3) and all_numbers(ids) == all_numbers(known)
+    if not is_supplement and before and not any(each in known for each in ids):
+        cause = f"none of these firms, such as {shown(ids[0])}, is in the network, whose firms are such as"
+        raise Problem(f"{cause} {shown(min(draft.numbers))}. If another column holds those, give {give('id_column')}.")
+    if known is labelled and len(labelled) < len(draft.labels):
+        uses = Counter(draft.labels.values())
+        for each, row in zip(ids, rows, strict=True):
+            if uses[each] > 1:
+                raise Problem(f"several firms of the network are called {shown(each)}. List them by id.", row.line)
+
+    numbers = [known[each] if each in known else draft.firm(each, rows[at].line) for at, each in enumerate(ids)]
+    listed_firms = set(numbers)
+    if added := len(draft.numbers) - before:
+        draft.notes.append(f"The node list adds {counted(added, 'firm')} with no tie.")
+    if missing := [each for each, number in draft.numbers.items() if number not in listed_firms]:
+        draft.notes.append(f"The node list lacks {counted(len(missing), 'firm')}, such as {shown(min(missing))}.")
+        _check_lost_zeros(missing, list(draft.numbers)[before:])
+    return numbers
+
+
+def _check_lost_zeros(only_tied: list[str], only_listed: list[str]) -> None:
+    stripped = {each.lstrip("0"): each for each in only_tied if each.isdigit()}
+    for each in only_listed:
+        if each.isdigit() and (twin := stripped.get(each.lstrip("0"))):
+            cause = f"the node list has {shown(each)} where the network has {shown(twin)}. One of the files seems to"
+            raise Problem(f"{cause} have lost its leading zeros: save its ids as text, or list both firms.")
+
+
+def _ids(rows: list[Row], column: int, known: Container[str]) -> list[str]:
+    """A column's cells, spelled as the network spells them."""
+    ids = [row.cell(column) for row in rows]
+    plain = whole_numbers(set(ids) - {""})
+    return [each if each in known else _unguarded(plain.get(each, each)) for each in ids]
+
+
+def _unguarded(text: str) -> str:
+    """Our own CSV files lead with an apostrophe where a spreadsheet would change a name."""
+    if not text.startswith("'"):
+        return text
+    return from_text(text) if as_text(from_text(text)[:200]) == text else text

@@ -1,19 +1,20 @@
 """The options that settle how a file is read, and how messages name them."""
 
+import shlex
 from dataclasses import dataclass
 
 from .problems import Problem, listed
 
-FORMATS = ("edgelist", "matrix", "graphml", "gexf", "gml", "pajek", "mtx")
+FORMATS = ("edgelist", "adjlist", "matrix", "graphml", "gexf", "gml", "pajek", "mtx")
 WHITESPACE = " "
 
 # Formats that say only that the file is a table, and leave its layout to be found.
 _TABLES = ("csv", "tsv", "txt", "xlsx")
 _OTHER_FORMAT_NAMES = {"edges": "edgelist", "adjacency": "matrix", "net": "pajek", "matrixmarket": "mtx"}
-_SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "space": WHITESPACE, "whitespace": WHITESPACE}
-_SEPARATOR_NAMES |= {"comma": ",", "semicolon": ";"}
+_SEPARATOR_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "whitespace": " ", "comma": ",", "semicolon": ";"}
 
 GIVE_COLUMNS = "source= and target= (--source, --target)"
+GIVE_ADJACENCY = "For an adjacency list (a firm and its partners in a row), give format='adjlist' (--format adjlist)."
 GIVE_HEADER = "header=True (--header)"
 GIVE_NO_HEADER = "header=False (--no-header)"
 
@@ -21,7 +22,7 @@ GIVE_NO_HEADER = "header=False (--no-header)"
 def give(option: str, value: object = None) -> str:
     """An option as Python and the command line spell it."""
     flag = "--" + option.replace("_", "-")
-    return f"{option}= ({flag})" if value is None else f"{option}={value!r} ({flag} {value})"
+    return f"{option}= ({flag})" if value is None else f"{option}={value!r} ({flag} {shlex.quote(str(value))})"
 
 
 @dataclass
@@ -39,6 +40,7 @@ class Options:
     name_column: str | int | None = None
     tie: str | int | None = None
     project: str | int | None = None
+    missing: str | None = None
 
     def __post_init__(self) -> None:
         if self.format is not None:

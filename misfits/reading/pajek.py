@@ -1,7 +1,7 @@
 """Pajek. networkx merges vertices that share a label, and misses lists of neighbours and vertices with no line."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -12,8 +12,7 @@ from .problems import Problem, check_ties_ahead, counted, shown
 from .projection import project, side_of
 from .text import numbered_lines
 
-Lines = Iterator[tuple[int, str]]
-
+Lines = Iterable[tuple[int, str]]
 # What makes a tie in each kind of section, for counting them ahead.
 _LINE, _NEIGHBOUR = r"\n[ \t]*\d", r"\d[ \t]+-?(?=\d)"
 _TIES = {"edges": _LINE, "arcs": _LINE, "edgeslist": _NEIGHBOUR, "arcslist": _NEIGHBOUR, "matrix": r"[1-9]\S*"}
@@ -65,7 +64,7 @@ def read_pajek(text: str, options: Options, draft: Draft) -> None:
         draft.notes.append(f"The network has two kinds of vertex, and both were read as firms. {_PROJECT}")
 
 
-def _sections(text: str) -> Iterator[tuple[int, str, list[str], str]]:
+def _sections(text: str) -> Iterable[tuple[int, str, list[str], str]]:
     """Each heading's line, name and further words, and the text from the end of that line to the next heading."""
     text = "\n" + text
     line, name, rest, start = 0, "", "", 0

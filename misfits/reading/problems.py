@@ -10,6 +10,7 @@ from pathlib import Path
 LIMITS = {
     "bytes": 500_000_000,
     "firms": 5_000_000,
+    "firms beyond one a byte": 100_000,
     "ties": 20_000_000,
     "lines": 25_000_000,
     "characters in a line": 1_000_000,
@@ -41,6 +42,15 @@ def check_limit(count: int, what: str, line: int | None = None) -> None:
         raise Problem(f"the file is past the limit of {LIMITS[what]:,} {what}.", line)
 
 
+def check_declared_firms(count: int, file_size: int, line: int | None) -> int:
+    """A few bytes must not cost gigabytes."""
+    check_limit(count, "firms", line)
+    if count > LIMITS["firms beyond one a byte"] + file_size:
+        cause = f"the file declares {count:,} firms, and is far too short to mention them"
+        raise Problem(f"{cause}. It is cut off, or the count is wrong.", line)
+    return count
+
+
 def check_ties_ahead(parts: Iterable[tuple[str, str]]) -> None:
     """Count a pattern that marks a tie in each part of a file, which takes far less time than reading the ties."""
     parts = list(parts)
@@ -48,10 +58,6 @@ def check_ties_ahead(parts: Iterable[tuple[str, str]]) -> None:
         found = (match for pattern, text in parts for match in re.finditer(pattern, text))
         if next(islice(found, LIMITS["ties"], None), None):
             check_limit(LIMITS["ties"] + 1, "ties")
-
-
-def line_at(text: str, position: int) -> int:
-    return text.count("\n", 0, position) + 1
 
 
 def shown(text: str) -> str:

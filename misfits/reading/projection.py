@@ -1,8 +1,7 @@
 """Networks of two kinds, such as directors and companies: two firms are tied if they share a node of the other kind."""
 
-from array import array
-
 import numpy as np
+from scipy import sparse
 
 from .draft import OTHER_KIND, Draft
 from .options import give
@@ -20,24 +19,11 @@ def side_of(choice: str | int) -> int:
     return sides[str(choice).lower()]
 
 
-def number_kinds(draft: Draft, rows: int, columns: int, choice: str | int | None, size: int, line: int) -> list[int]:
-    """Number the firms of a matrix without names, and then any other kind. Returns where rows and columns start."""
-    firms, others = (columns, rows) if choice is not None and side_of(choice) else (rows, columns)
-    draft.number_firms(firms + others * (choice is not None), size, line)
-    if choice is None:
-        return [0, 0]
-    draft.numbers = {each if at < firms else f"{OTHER_KIND}{at - firms + 1}": at for each, at in draft.numbers.items()}
-    return [firms, 0] if side_of(choice) else [0, firms]
-
-
 def project(draft: Draft, is_firm: np.ndarray | None = None) -> None:
     """Keep the firms, and tie those that share another node. Unless told, the firms are those not of OTHER_KIND."""
-    from scipy import sparse  # slow to import
-
-    ids = list(draft.numbers)
-    if is_firm is None:
-        is_firm = np.array([not each.startswith(OTHER_KIND) for each in ids], bool)
-    ends = np.asarray(draft.ends).reshape(-1, 2)
+    draft.drop_absent_ties()
+    ids, ends = list(draft.numbers), draft.pairs
+    is_firm = np.array([each[0] != OTHER_KIND for each in ids], bool) if is_firm is None else is_firm
     ends = np.where(is_firm[ends[:, :1]], ends, ends[:, ::-1])
     firms, others = ends[is_firm[ends[:, 0]] & ~is_firm[ends[:, 1]]].T
     seats = sparse.csr_array((np.ones(len(firms), bool), (others, firms)), shape=(len(ids), len(ids)))
@@ -50,10 +36,7 @@ def project(draft: Draft, is_firm: np.ndarray | None = None) -> None:
     if (pairs := int((sizes * (sizes - 1) // 2).sum())) > LIMITS["ties"]:
         cause = f"the projection would make {pairs:,} ties, past the limit of {LIMITS['ties']:,} ties"
         raise Problem(f"{cause}. The commonest value, {most}: delete such rows, or check {give('project')}.")
-    shared = np.column_stack(sparse.triu(seats.T @ seats, 1).nonzero())
-    draft.ends = array("i", np.vstack([shared, ends[is_firm[ends].all(axis=1)]]).astype(np.intc).tobytes())
-    draft.repeats, draft.weightless, draft.is_matrix = pairs - len(shared), [], False
+    draft.pairs = np.column_stack(sparse.triu(seats.T @ seats, 1).nonzero())
+    draft.repeats, draft.is_matrix = pairs - draft.ties, False
     draft.keep(is_firm)
-    draft.notes.append(
-        f"Firms are tied if they share one of {counted(int((sizes > 0).sum()), 'value')}; the commonest, {most}."
-    )
+    draft.notes.append(f"Firms are tied if they share one of {(sizes > 0).sum():,} values; the commonest, {most}.")

@@ -1,45 +1,37 @@
-"""Formats that declare each node and then refer to it: what GraphML, GEXF and GML have in common."""
+"""Formats that declare each node and then refer to it: GML, and what GraphML and GEXF have in common with it."""
 
 import re
+from collections.abc import Iterator
 
-import numpy as np
-
-from .cells import clean_name, is_zero, role_value, tie_value, truth
+from .cells import clean_name, is_zero, role_value, truth, unescaped
 from .draft import Draft
 from .options import Options, give
-from .problems import Problem, counted, listed, shown
-from .projection import project
+from .problems import Problem, check_limit, check_ties_ahead, counted, shown
 from .titles import role_of
 
-# Where networkx, igraph and Gephi's users say which of two kinds a node is.
-_KINDS = ("bipartite", "type", "kind", "mode", "node_type", "nodetype", "category")
+_TOKEN = re.compile(r'\n|"[^"]*"?|#[^\n]*|[\[\]]|[^\s\[\]"]+')
+_INTEGER = re.compile(r"[-+]?[0-9]{1,30}")
 
 
 def folded(attributes: dict[str, str]) -> dict[str, str]:
     """Attributes by their names in lower case. `label` outranks `Label`, which is another attribute."""
-    return {key.casefold(): value for key, value in attributes.items()} | {
-        key: value for key, value in attributes.items() if key.islower()
-    }
+    return {key.casefold(): attributes[key] for key in sorted(attributes, key=str.islower)}
 
 
 class Records:
-    """Takes nodes and edges in any order."""
+    """Takes nodes and edges in any order, with their attributes folded."""
 
     def __init__(self, draft: Draft, options: Options) -> None:
-        self.draft, self.options = draft, options
+        self.draft = draft
         self.chosen = None if options.name_column is None else str(options.name_column).casefold()
-        self.labels: dict[str, dict[int, str]] = {
-            key: {} for key in ([self.chosen] if self.chosen else ["label", "name"])
-        }
+        keys = [self.chosen] if self.chosen else ["label", "name"]
+        self.labels: dict[str, dict[int, str]] = {key: {} for key in keys}
         self.declared: set[int] = set()
         self.marks: dict[str, dict[int, tuple[str, int]]] = {}
-        self.kinds: dict[str, dict[int, str]] = {}
-        self.boxes: set[int] = set()
-        self.has_tie_attribute = False
 
     def needs(self, attribute: str) -> bool:
         name = attribute.casefold()
-        return name in self.labels or name in _KINDS or role_of(name) == name.removesuffix("s")
+        return name in self.labels or role_of(name) == name.removesuffix("s")
 
     def node(self, node_id: str | None, attributes: dict[str, str], line: int) -> None:
         if node_id is None:
@@ -48,30 +40,23 @@ class Records:
         if number in self.declared:
             raise Problem(f"two nodes have the id {shown(node_id)}.", line)
         self.declared.add(number)
-        for key, value in folded(attributes).items():
+        for key, value in attributes.items():
+            if key == "bipartite" and len(self.declared) == 1:
+                self.draft.notes.append("The network has two kinds of node, and both were read as firms.")
             if role := role_of(key):
                 self.marks.setdefault(role, {})[number] = value, line
-            if key in _KINDS:
-                self.kinds.setdefault(key, {})[number] = value.strip().casefold()
             if key in self.labels and (label := clean_name(value, line)):
                 self.labels[key][number] = label
 
-    def edge(self, source: str | None, target: str | None, attributes: dict[str, str], line: int) -> None:
+    def edge(self, source: str | None, target: str | None, known: dict[str, str], line: int) -> None:
         if source is None or target is None:
             raise Problem("an edge lacks its source or its target.", line)
-        ends, known = (self.draft.firm(source, line), self.draft.firm(target, line)), folded(attributes)
-        if self.options.tie is None:
-            self.draft.tie(*ends, line, weightless=is_zero(known.get("weight") or known.get("value", "")))
-        elif (value := attributes.get(str(self.options.tie), known.get(str(self.options.tie).casefold()))) is not None:
-            self.has_tie_attribute = True
-            if tie_value(value.strip(), line):
-                self.draft.tie(*ends, line)
+        weightless = is_zero(known.get("weight") or known.get("value", ""))
+        self.draft.tie(self.draft.firm(source, line), self.draft.firm(target, line), line, weightless=weightless)
 
     def finish(self) -> None:
         draft = self.draft
-        if self.options.tie is not None and not self.has_tie_attribute:
-            raise Problem(f"no edge has the attribute {self.options.tie!r} that {give('tie')} names.")
-        draft.lists_no_ties = not draft.ties and self.options.tie is None
+        draft.lists_no_ties = not draft.ties
         for role, marks in self.marks.items():
             # One odd value is a slip. Several show that the word means something else, such as a random seed.
             odd = [text for text, _ in marks.values() if truth(text) is None and text.strip().casefold() != role]
@@ -79,37 +64,6 @@ class Records:
                 draft.notes.append(f"The attribute {role} was ignored: it holds {shown(odd[0])}, not yes or no.")
             else:
                 draft.roles[role] = {number: role_value(role, *mark) for number, mark in marks.items()}
-        self._choose_labels()
-        self._choose_firms()
-
-    def _choose_firms(self) -> None:
-        draft, choice = self.draft, self.options.project
-        ends, numbers = np.asarray(draft.ends), range(len(draft.numbers))
-        for key, kinds in self.kinds.items():
-            values = sorted(set(kinds.values()))
-            if choice is not None:
-                word = str(choice).casefold()
-                same = {each for each in values if each == word or truth(each) is truth(word) is not None}
-                if same and len(same) < len(values):
-                    return project(draft, np.array([kinds.get(number) in same for number in numbers]))
-            elif len(values) == 2 and len(ends):
-                side = np.array([kinds.get(number) == values[0] for number in numbers])[ends]
-                if (side[::2] != side[1::2]).all():
-                    draft.notes.append(
-                        f"Ties join two kinds of node, whose {key} is {listed(values)}, and both were read as firms. "
-                        f"If only one kind are, give it as {give('project')}."
-                    )
-        if choice is not None:
-            known = sorted({each for kinds in self.kinds.values() for each in kinds.values()})
-            raise Problem(
-                f"{give('project')} must be the firms' type or bipartite: {listed(known) or 'none is given'}."
-            )
-        if boxes := self.boxes.difference(draft.ends):
-            draft.keep(np.array([number not in boxes for number in numbers]))
-            draft.notes.append(f"{counted(len(boxes), 'group')} that only box in other nodes were left out.")
-
-    def _choose_labels(self) -> None:
-        draft = self.draft
         if unknown := [each for each, number in draft.numbers.items() if number not in self.declared]:
             draft.notes.append(f"Edges name {counted(len(unknown), 'undeclared firm')}, such as {shown(min(unknown))}.")
         if self.chosen == "id":
@@ -127,3 +81,57 @@ class Records:
                 draft.labels = labels
                 draft.notes.append(f"Firms are called by their attribute {shown(key)}.")
                 return
+
+
+def _tokens(text: str) -> Iterator[tuple[int, str]]:
+    line = 1
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        if token[0] == '"' and (len(token) == 1 or token[-1] != '"'):
+            raise Problem("a quote opens here and never closes: the file may be cut off.", line)
+        if token[0] not in "\n#":
+            yield line, token
+        line += token.count("\n")
+
+
+def _value(key: str, token: str) -> str:
+    if token[0] == '"':
+        return unescaped(token[1:-1])
+    return str(int(token)) if key in ("id", "source", "target") and _INTEGER.fullmatch(token) else token
+
+
+def read_gml(text: str, records: Records) -> None:
+    """networkx refuses repeated labels and edges, and text beyond ASCII, all of which published files have."""
+    check_ties_ahead([(r"edge\s*\[", text)])
+    # Keys are case-sensitive, but a file with no "node" at all can only mean it by "Node".
+    spelled = str if re.search(r"(node|edge)\s*\[", text) else str.casefold
+    path: list[str] = []
+    attributes: dict[str, str] = {}
+    graphs = start = line = 0
+    tokens = _tokens(text)
+    for line, token in tokens:
+        if token == "]" and path:
+            known = folded(attributes) if len(path) == 2 else {}
+            if path == ["graph", "node"]:
+                records.node(known.get("id", known.get("label")), known, start)
+            elif path == ["graph", "edge"]:
+                records.edge(known.get("source"), known.get("target"), known, start)
+            path.pop()
+            continue
+        _, value = next(tokens, (line, "]"))
+        if not (token[0].isalpha() or token[0] == "_") or value == "]":
+            raise Problem(f"GML needs a key and its value here, and has {shown(token)}. It may be cut off.", line)
+        if value != "[":
+            if len(path) == 2:
+                attributes[token] = _value(token, value)
+            continue
+        path.append(spelled(token) if path else token.casefold())
+        check_limit(len(path), "levels of nesting", line)
+        if len(path) == 2:
+            attributes, start = {}, line
+        graphs += path == ["graph"]
+        if graphs > 1:
+            raise Problem("the file holds several networks. Save the one to read by itself.", line)
+    if path:
+        raise Problem(f"the file is cut off: {shown(path[-1])} is never closed.", line)
+    records.finish()

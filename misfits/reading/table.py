@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from .cells import is_number
+from .cells import TOTAL, is_number
 from .problems import Problem
-from .titles import is_title, named_ends
+from .titles import is_title, named_ends, twin_ends
 
 COMMENT_MARKS = ("#", "%", "//")
 _SAMPLE_ROWS = 2_000
 _SAMPLE_CELLS = 200_000
 _MOST_TITLE_ROWS = 30
-_FOOTNOTE = re.compile(r"(?i)(grand )?(total|sum|summe|gesamt)\W*$|[\w ]{1,20}: |\(?\d+ (rows|records)|[*©]|end\b")
+_FOOTNOTE = re.compile(rf"{TOTAL.pattern}\W*$|[\w ]{{1,20}}: |\(?\d+ (rows|records)|[*©]|end\b")
 
 
 class Row(NamedTuple):
@@ -39,7 +39,7 @@ class Table:
     rows: Callable[[], Iterator[Row]]
     separator: str | None = None
     unfinished_line: int | None = None
-    has_quotes: bool = False
+    text: str = ""
 
     @cached_property
     def opening(self) -> list[Row]:
@@ -96,8 +96,14 @@ def below_titles(table: Table) -> list[Row]:
     rows = table.sample
     top = rows[:_MOST_TITLE_ROWS]
     known_header = next((place for place, row in enumerate(top) if named_ends(row.cells)), None)
-    if known_header is None and len(top) > 2 and top[1].line > top[0].line + 1 and len(top[1].filled) > 1:
-        known_header = 1 if all(is_title(cell) and not cell[-1].isdigit() for cell in top[1].filled) else None
+    if known_header is None and len(top) > 2:
+        # Other titles are a header below a gap, or below the titles of groups of columns.
+        is_below_gap = top[1].line > top[0].line + 1 and all(is_title(c) and not c[-1].isdigit() for c in top[1].filled)
+        is_grouped = len(top[0].filled) < len(top[1].filled) and [is_title(r.filled[0]) for r in top[1:3]] == [
+            True,
+            False,
+        ]
+        known_header = 1 if top[1].filled[1:] and (is_below_gap or (is_grouped and twin_ends(top[1].cells))) else None
     width = usual_width(rows[len(rows) // 2 :])
     below = Counter(cell for row in rows for cell in set(row.filled))
     for place, row in enumerate(top):

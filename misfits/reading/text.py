@@ -9,17 +9,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from .options import give
-from .problems import LIMITS, Problem, check_limit, line_at, shown
+from .problems import LIMITS, Problem, check_limit, shown
 
 _BLOCK = 1 << 20
 # UTF-32's little-endian mark starts like UTF-16's, so it comes first.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
+_MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32", codecs.BOM_UTF8: "utf-8"}
+_MARKS |= {codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,99}encoding\s*=\s*["']([\w-]+)""")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 # What other code pages look like when read as Windows-1252: gaps, runs of accents, and symbols inside words.
@@ -65,7 +60,7 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         raise Problem("the file is empty.")
     if control := _CONTROL.search(text):
         cause = f"the file is not text, is damaged, or needs {give('encoding')}: it holds {shown(control[0])}."
-        raise Problem(cause, line_at(text, control.start()))
+        raise Problem(cause, text.count("\n", 0, control.start()) + 1)
     return text
 
 
@@ -91,7 +86,7 @@ def _decode_as(data: bytes, encoding: str) -> str:
     except UnicodeDecodeError as error:
         before = _with_line_feeds(data[: error.start].decode(encoding, "replace"))
         cause = "is cut off inside a character" if error.end == len(data) else f"is not all {encoding}"
-        raise Problem(f"the file {cause}. Check it and {give('encoding')}.", line_at(before, len(before))) from None
+        raise Problem(f"the file {cause}. Check it and {give('encoding')}.", before.count("\n") + 1) from None
     except (LookupError, ValueError):
         raise Problem(f"the encoding {shown(encoding)} cannot be read. Give {give('encoding')}.") from None
 
@@ -112,11 +107,9 @@ def _guess(data: bytes, notes: list[str]) -> str:
     if re.search(rb"[A-Za-z]\xc3[\x80-\xbf]", data) or any(map(is_utf8_beyond_ascii, cells)):
         return _decode_as(data, "utf-8")
     if odd := _NOT_WESTERN.search(text):
-        raise Problem(
-            f"the text is neither UTF-8 nor Western European: {_word_at(text, odd.start())}. Name its code page with "
-            f"{give('encoding')}, such as cp1250, cp1251, cp850, mac_roman, shift_jis or gbk.",
-            line_at(text, odd.start()),
-        )
+        cause = f"the text is neither UTF-8 nor Western European: {_word_at(text, odd.start())}."
+        line, pages = text.count("\n", 0, odd.start()) + 1, "such as cp1250, cp1251, cp850, mac_roman, shift_jis or gbk"
+        raise Problem(f"{cause} Name its code page with {give('encoding')}, {pages}.", line)
     example = _word_at(text, next(re.finditer(r"[^\x00-\x7f]", text)).start())
     notes.append(f"The text is not UTF-8 and was read as Windows-1252; if {example} is wrong, give {give('encoding')}.")
     return text

@@ -20,7 +20,7 @@ _ENDS = _pairs("""source/target src/dst src/dest src/tgt src/trg source/destinat
     customer/vendor buyer/vendor kunde/lieferant client/fournisseur cliente/proveedor cliente/fornitore lender/borrower
     creditor/debtor parent/subsidiary parent/child acquirer/target investor/investee owner/owned sender/receiver
     sender/recipient exporter/importer licensor/licensee payer/payee citing/cited ego/alter from/to von/nach van/naar
-    head/tail""")
+    head/tail bidder/target acquiror/target buyer/target investor/target""")
 _TWINS = _pairs("1/2 a/b i/j x/y u/v 0/1 one/two first/second left/right start/end")
 FIRM = _words("""firm company organisation organization org business enterprise node vertex actor entity member partner
     participant bank firma unternehmen knoten entreprise societe empresa azienda impresa bedrijf""")
@@ -29,20 +29,21 @@ ID = _words("id code key number no nr num identifier nummer ticker gvkey permno 
 WEIGHT = _words("weight value strength count amount share tie link gewicht anteil wert poids peso w freq frequency")
 _EXTRA = _words("""type kind year date time timestamp timeset interval period note comment relation relationship
     interaction directed category country sector industry colour color size unnamed edge row status description volume
-    jahr datum bemerkung""")
-_PARTY = (
-    FIRM
-    | {word for pair in _ENDS for word in pair}
-    | _words("""director person project shareholder manufacturer
-    distributor retailer producer provider contractor counterparty competitor neighbour neighbor user friend peer
-    other connected linked column col var field spalte""")
-)
-_ALL = _PARTY | NAME | ID | WEIGHT | _EXTRA | {"seed", "misfit"}
+    jahr datum bemerkung city town region state address url website reference citation role position width revenue""")
+NOT_FIRMS = _words("""director person people officer executive manager inventor author employee project patent product
+    event alliance consortium deal grant contract association committee""")
+PARTY = FIRM | NOT_FIRMS | {word for pair in _ENDS for word in pair}
+PARTY |= _words("""shareholder manufacturer distributor retailer producer provider contractor counterparty competitor
+    neighbour neighbor user friend peer other connected linked column col var field spalte auditor""")
+# These head years, places and codes as often as firms.
+VAGUE = _words("from to von nach van naar origin destination origen destino origem start end")
+TIE = _words("tie tied link linked connected connection edge related exists")
+_ALL = PARTY | NAME | ID | WEIGHT | _EXTRA | {"seed", "misfit"}
 _FILLERS = {word for pair in _TWINS for word in pair} | _words("of the is has with")
 _ROLE_HINTS = _words("is a firm flag dummy 1 0 y n x yes no true false")
 TIE_SHEETS = _words("edge edgelist tie link connection relation relationship matrix adjacency kanten")
 NODE_SHEETS = FIRM | {"nodelist", "firmen"}
-_PLURALS = {"companies": "company", "vertices": "vertex", "entities": "entity"}
+_PLURALS = {"companies": "company", "vertices": "vertex", "entities": "entity", "subsidiaries": "subsidiary"}
 
 
 def words(title: str) -> list[str]:
@@ -58,7 +59,7 @@ def _known_form(word: str) -> list[str]:
     if word.removesuffix("s") in _ALL:
         return [word.removesuffix("s")]
     for ending in ("id", "name", "node"):
-        if word.removesuffix(ending) in _PARTY:
+        if word.removesuffix(ending) in PARTY:
             return [word.removesuffix(ending), ending]
     return [_PLURALS.get(word, word)]
 
@@ -72,7 +73,7 @@ def is_title(text: str) -> bool:
 def is_extra(title: str) -> bool:
     """Whether the column describes a tie or numbers it, and so holds no firms."""
     found = set(words(title))
-    return not found or (not found & _PARTY and bool(found & (_EXTRA | WEIGHT) or found <= ID))
+    return not found or (not found & PARTY and bool(found & (_EXTRA | WEIGHT) or found <= ID))
 
 
 @lru_cache(4096)
@@ -81,26 +82,27 @@ def role_of(title: str) -> str | None:
     return found[0] if found in (["seed"], ["misfit"]) else None
 
 
-def named_ends(titles: list[str]) -> tuple[int, int] | None:
-    """The two columns that a well-known pair of words, such as source and target, marks as a tie's ends."""
+def named_ends(titles: list[str]) -> list[tuple[int, int]]:
+    """The pairs of columns that well-known words, such as source and target, mark as a tie's ends."""
     rests: dict[str, dict[frozenset[str], int]] = defaultdict(dict)
     for column, title in enumerate(titles[:200]):
         found = frozenset(words(title))
         for word in found:
             if found - {word} <= FIRM | NAME | ID:
                 rests[word].setdefault(found - {word}, column)
+    pairs = []
     for one, other in _ENDS:
         # Ids tell firms apart better than names do.
         matching = [rest for rest in rests[one] if rest in rests[other]]
-        for rest in sorted(matching, key=lambda rest: (bool(rest), not rest & ID)):
-            return rests[one][rest], rests[other][rest]
-    return None
+        for rest in sorted(matching, key=lambda rest: (bool(rest), not rest & ID))[:1]:
+            pairs.append((rests[one][rest], rests[other][rest]))
+    return [pair for pair in pairs if pair[0] != pair[1]]
 
 
-def twin_ends(titles: list[str]) -> tuple[int, int] | None:
-    """The two columns whose titles differ only as firm1 and firm2 do."""
+def twin_ends(titles: list[str]) -> list[tuple[int, int]]:
+    """The pairs of columns whose titles differ only as firm1 and firm2 do, the likeliest first."""
     found = {tuple(words(title)): column for column, title in enumerate(titles[:200]) if not is_extra(title)}
-    twins = []
+    twins: list[tuple[tuple[bool, bool], int, int]] = []
     for title, column in found.items():
         for place, word in enumerate(title):
             before, after = title[:place], title[place + 1 :]
@@ -109,4 +111,4 @@ def twin_ends(titles: list[str]) -> tuple[int, int] | None:
                 if word == one and (*before, other, *after) in found and not is_series:
                     rank = not (FIRM | NAME | ID).intersection(title), not ID.intersection(title)
                     twins.append((rank, column, found[(*before, other, *after)]))
-    return min(twins)[1:] if twins else None
+    return [twin[1:] for twin in sorted(twins)]

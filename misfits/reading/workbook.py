@@ -17,15 +17,12 @@ from .signs import unread
 from .table import Row, Table, is_marked
 from .titles import NODE_SHEETS, TIE_SHEETS, named_ends, words
 
+ZIP = b"PK\x03\x04"
 _LAST_ROW = 1_048_576
 _OTHER_ARCHIVES = {"xl/workbook.bin": "an .xlsb workbook", "word/": "a Word document", ".npy": "NumPy arrays (.npz)"}
 _OTHER_ARCHIVES |= {".iwa": "a Numbers file", ".xgmml": "a Cytoscape session", "Project_xml": "a Gephi project"}
 # Excel's Strict Open XML differs from the usual kind, as far as values go, only in these names.
 _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument)/")
-
-
-def is_workbook(data: bytes) -> bool:
-    return data.startswith(b"PK\x03\x04")
 
 
 def read_sheet(data: bytes, sheet: str | int | None, notes: list[str], *, of_nodes: bool = False) -> Table:

@@ -121,7 +121,7 @@ def test_reading_flags_reach_the_reader(monkeypatch):
     graph = nx.Graph(nx.cycle_graph(100), report="Read.")
     monkeypatch.setattr("misfits.reading.read_network", lambda *files, **options: calls.append(options) or graph)
     texts = ["format", "encoding", "separator", "source", "target", "sheet", "id_column", "name_column"]
-    texts += ["tie", "project"]
+    texts += ["tie", "project", "missing"]
     flags = [f"--{name.replace('_', '-')}={name}" for name in texts]
     assert main(["run", "--graph", "any", "--no-header", *flags, *FEW]) == 0
     assert calls == [{name: name for name in texts} | {"header": False}]

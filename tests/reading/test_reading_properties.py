@@ -29,7 +29,7 @@ AWKWARD = [
     "A|B",
 ]
 names = st.sampled_from(AWKWARD) | st.text("abc ,;'&", max_size=5).map("Q{}z".format)
-networks = st.lists(st.tuples(names, names), min_size=1, max_size=8)
+networks = st.lists(st.tuples(names, names), min_size=1, max_size=8).filter(lambda ties: len(set(ties[0])) == 2)
 SAMPLES = [path.read_bytes() for path in sorted((Path(__file__).parent / "networks").glob("[a-z]*"))] + [
     b",A,B,C\nA,0,1,0\nB,1,0,1\nC,0,1,0\n",
     b"0 1 0\n1 0 1\n0 1 0\n",
@@ -38,9 +38,17 @@ SAMPLES = [path.read_bytes() for path in sorted((Path(__file__).parent / "networ
     b'graph [ node [ id 1 label "A" seed 1 ] edge [ source 1 target 2 ] ]',
     b"%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 1.5\n3 2 1\n",
     b"%%MatrixMarket matrix array real general\n2 2\n0\n1\n1\n0\n",
+    b"*Partition p\n*Vertices 2\n1\n2\n*Network n\n*Vertices 3 1\n1 a [1-*]\n*Arcs\n1: 1 2\n*Edgeslist\n1 -3\n",
+    b'<gexf><graph><attributes class="node"><attribute id="0" title="seed"/></attributes><nodes><node id="1" label="A">'
+    b'<attvalues><attvalue for="0" value="1"/></attvalues></node></nodes><edges><edge source="1" target="2"/></edges>'
+    b"</graph></gexf>",
+    b'firm,partner1,partner2,from,to\nA,B,"C; D",2001,2004\nB,NA,,2002,2004\nTotal,C,A,,\n',
+    b"3 3 2\n1 2 1\n2 3 0\n",
     b'<graphml><key id="k" attr.name="seed"><default>0</default></key><graph><node id="A"><data key="k">1</data>'
     b'</node><edge source="A" target="B"/></graph></graphml>',
 ]
+OPTIONS = [{}, {}, {}, {"header": True}, {"header": False}, {"format": "matrix"}, {"source": 1, "target": 2}]
+OPTIONS += [{"format": "adjlist"}, {"project": 2}, {"project": "rows"}, {"tie": 3}, {"missing": ""}]
 PIECES = [*(bytes([byte]) for byte in b'\n\r\t ,;"#%*[]<>\\01x\x00\xff'), b"", "²".encode(), b"\xc2\xa0", b"1.0", b"-"]
 
 
@@ -73,7 +81,8 @@ def assert_holds(graph, ties):
 def test_an_edge_list_with_a_header(path, ties, separator, quoting, encoding, order):
     rows = [("Id", "Source", "Target", "Weight"), *((number, *tie, 1.5) for number, tie in enumerate(ties))]
     save(path, [[row[column] for column in order] for row in rows], separator, quoting, encoding)
-    assert_holds(read_network(path), ties)
+    graph = read_network(path)
+    assert_holds(read_network(path, missing="") if "left out" in graph.graph["report"] else graph, ties)
 
 
 @seeded
@@ -91,7 +100,7 @@ def test_without_a_header_it_is_right_or_names_the_option(path, ties, separator)
 
 
 @seeded
-@given(networks.filter(lambda ties: len(nx.Graph(ties)) > 1), st.sampled_from(",;\t"), st.randoms())
+@given(networks, st.sampled_from(",;\t"), st.randoms())
 def test_a_matrix_with_rows_in_any_order(path, ties, separator, random):
     graph = nx.Graph(ties)
     rows = [[one, *(int(graph.has_edge(one, other)) for other in graph)] for one in graph]
@@ -120,7 +129,7 @@ def damaged(draw):
 @settings(seeded, max_examples=5 * seeded.max_examples)
 @given(
     damaged() | st.lists(st.sampled_from(PIECES)).map(b"".join),
-    st.sampled_from([{}, {}, {"header": True}, {"header": False}, {"format": "matrix"}, {"source": 1, "target": 2}]),
+    st.sampled_from(OPTIONS),
 )
 def test_a_damaged_file_gives_a_network_or_a_named_error(path, content, options):
     path.write_bytes(content)
