@@ -48,6 +48,7 @@ def own_rule(scale: float) -> list[Row]:
     """The paper's rule written as a user's function, in the same units, on the default scenario; best of three."""
     examples = book_folder() / "docs" / "my_rules.py"
     loop, arrays = (load_rule(f"{examples}:copy_the_successful{form}") for form in ("_in_a_loop", ""))
+    assert callable(arrays)
     cases = {
         "as a loop": (loop, 300, 8),
         "with array expressions": (arrays, 300, 15),

@@ -1,6 +1,6 @@
 """Whether the paper's findings hold under other rules: what each lever adds to mean adoption, and words for that."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
@@ -44,16 +44,7 @@ def verdict_table(table: pd.DataFrame) -> pd.DataFrame:
     return wide.loc[table["behaviour"].unique(), table["lever"].unique()].rename_axis("Rule").reset_index()
 
 
-def survival(table: pd.DataFrame, lever: str) -> str:
-    """How a lever fares under the rules after the first, as the end of a sentence whose subject is the lever."""
-    others = table[table["lever"] == lever].iloc[1:]
-    groups = others.groupby("verdict", sort=False)["behaviour"].agg(list)
-    if len(groups) == 1:
-        return f"{groups.index[0]} under every new rule"
-    return _joined(
-        [f"{verdict} under {_joined([f'“{name}”' for name in names])}" for verdict, names in groups.items()], ","
-    )
-
-
-def _joined(parts: Sequence[str], comma: str = "") -> str:
-    return f"{', '.join(parts[:-1])}{comma} and {parts[-1]}" if len(parts) > 1 else parts[0]
+def survival(table: pd.DataFrame) -> pd.Series:
+    """For each lever, under how many of the behaviours after the first it still helps."""
+    others = table[table["behaviour"] != table["behaviour"].iloc[0]]
+    return others["verdict"].isin([AS_MUCH, LESS]).groupby(others["lever"], sort=False).sum()

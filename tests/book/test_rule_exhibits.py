@@ -18,5 +18,4 @@ def test_a_lever_is_judged_against_what_it_does_under_the_first_rule():
         ["slow", "helps", "does harm", "hardly matters"],
         ["fast", "helps less", "does harm", "hardly matters"],
     ]
-    assert survival(table, "seeds") == "helps under “slow”, and helps less under “fast”"
-    assert survival(table, "fewer") == "does harm under every new rule"
+    assert survival(table).to_dict() == {"seeds": 2, "fewer": 0, "nothing": 0}
