@@ -36,7 +36,7 @@ def rises(size: Results) -> go.Figure:
         rise = size.curves.loc[row].diff().loc[1 : run["periods_run"]]
         figure.add_scatter(x=rise.index, y=rise, name=f"{run['firms']:,} firms", mode="lines")
     figure.add_hline(size.definition.slope, line=GUIDE)
-    return figure.update_xaxes(title_text="Period").update_yaxes(title_text="Share of firms gained in the period")
+    return figure.update_xaxes(title_text="Period").update_yaxes(title_text="Rise in adoption")
 
 
 def three_conditions(results: Results, x: str) -> go.Figure:
@@ -47,7 +47,7 @@ def peak_and_speed(size: Results) -> go.Figure:
     measures = {"In the steepest period": steepest, "Over the whole climb (speed)": speed}
     table = pd.concat(by_cell(size, measure, "rise").assign(measure=name) for name, measure in measures.items())
     figure = lines(table, "firms", "measure", "rise", log=True).add_hline(size.definition.slope, line=GUIDE)
-    return _from_zero(figure, table, "Median rise a period")
+    return _from_zero(figure, table, "Median rise in a period")
 
 
 def _by_size(table: pd.DataFrame) -> pd.DataFrame:

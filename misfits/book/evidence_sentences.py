@@ -29,8 +29,8 @@ def tips(point: Interval) -> str:
     if np.isfinite(point.value):
         return f"tips when about {percent(point.value)} of ties are rewired"
     if point.value < 0:
-        return "already cascades in half of its runs or more at the least rewiring that we tried"
-    return "never cascades in half of its runs"
+        return "has already tipped at the least rewiring that we tried"
+    return "does not tip at any rewiring that we tried"
 
 
 def climb(cell: Results) -> str:
@@ -84,7 +84,9 @@ def what_size_does(size: Results) -> str:
 def reinforced(cells: Results, shares: pd.DataFrame, early: bool = False) -> str:
     """How many adoptions under the success rule are reinforced, or why that cannot be said."""
     if reason := unrepeatable(scenario_of(cells.where(label="Success").scenarios.iloc[0])):
-        return f"Under these assumptions we cannot test the firms' own rule for reinforcement. {reason}"
+        if early:
+            return "Under these assumptions we cannot test the early adoptions either."
+        return f"Under these assumptions we cannot test the firms' rule for reinforcement. {reason}"
     rows = shares[(shares["rule"] == "Success") & (shares["test"] == "needed_several") & (shares["early"] == early)]
     known = rows.dropna(subset="share")
     kind = "early adoptions" if early else "adoptions"

@@ -158,7 +158,7 @@ def panels(parts: Mapping[str, go.Figure], columns: int = 1) -> go.Figure:
     whole.layout.template = TEMPLATE
     _legend(whole)
     entries = sum(trace.showlegend is True for trace in whole.data)
-    top = 35 if not entries else 65 if entries < 4 else 90
+    top = 35 + 26 * min(entries, 3)  # on a phone the legend wraps, and must clear the first title
     return whole.update_layout(height=total + top + 60, margin_t=top)
 
 

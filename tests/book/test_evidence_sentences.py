@@ -23,7 +23,7 @@ def test_an_experiment_is_called_flat_only_if_its_runs_all_agree(rates, said):
     assert bool(text) == bool(said)
 
 
-@pytest.mark.parametrize(("point", "said"), [(0.42, "about 42%"), (-math.inf, "already"), (math.inf, "never")])
+@pytest.mark.parametrize(("point", "said"), [(0.42, "about 42%"), (-math.inf, "already"), (math.inf, "does not tip")])
 def test_a_tipping_point_outside_the_sweep_is_said_in_words(point, said):
     assert said in sentences.tips(Interval(point, point, point))
 
