@@ -61,7 +61,7 @@ def anatomy(run: Trace) -> go.Figure:
     curve.add_hline(limits.cutoff, line=dotted, label={"text": "High?", "textposition": "end"})
     colours = [ORANGE if period == rises.idxmax() else BLUE for period in rises.index]
     steps = plots.blank(280).add_bar(x=rises.index, y=rises, name="Adoption", marker_color=colours)
-    steps.add_hline(limits.slope, line=dotted, label={"text": "Steep?", "textposition": "end"})
+    steps.add_hline(limits.slope, line=dotted, label={"text": "Steep?", "textposition": "start"})
     steps.update_xaxes(title_text="Period").update_yaxes(title_text="Rise, as a share of all firms", tickformat=".1%")
     parts = {"Adoption so far": curve, "Its rise in each period": steps}
     return plots.panels(parts).update_xaxes(range=(0, len(rises) + 0.5))

@@ -17,9 +17,9 @@ BUSY = misfits.Scenario(
 
 
 def differences(scenario, source=SOURCE, rule="success_rule"):
-    page = {"setting": without_variants(scenario)[0]}
+    page = {"s": without_variants(scenario)[0]}
     exec(source, page)
-    runs = [borrow(page["setting"], 3, run) for run in range(3)]
+    runs = [borrow(page["s"], 3, run) for run in range(3)]
     return sum((page["play"](page[rule], run) != run.digital).sum() for run in runs)
 
 
@@ -47,12 +47,12 @@ def test_the_wrong_rule_does_not_agree():
 @pytest.mark.parametrize(
     ("right", "wrong"),
     [
-        ("spread * luck.growth", "0"),
+        ("s.digital_sd * luck.growth", "0"),
         ("        replace_failures(firms, luck)\n", ""),
-        ("< setting.entrant_digital_prob", "< 0"),
-        ("luck.misfit < setting.misfit_share", "False"),
-        ("> firms.value[firm]", "< firms.value[firm]"),
-        ("(setting.threshold_mean - share * low) / (1 - share)", "setting.threshold_mean"),
+        ("< s.entrant_digital_prob", "< 0"),
+        ("luck.misfit < s.misfit_share", "False"),
+        ("> firms.value[i]", "< firms.value[i]"),
+        ("(s.threshold_mean - share * low) / (1 - share)", "s.threshold_mean"),
     ],
 )
 def test_a_slip_in_any_step_is_noticed(right, wrong):
