@@ -14,8 +14,10 @@ Texts = list[str] | None
 Count = int | None
 File = Path | None
 # The flags that go to `read_network` under their own names.
-READING = ("format", "encoding", "separator", "header", "source", "target", "sheet", "id_column", "name_column")
-READING += ("tie", "project", "missing")
+READING = (
+    *("format", "encoding", "separator", "header", "sheet"),
+    *("source", "target", "tie", "project", "missing", "id_column", "name_column"),
+)
 
 
 def _flag(metavar: str | None, about: str, *names: str) -> Any:

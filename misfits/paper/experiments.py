@@ -18,6 +18,8 @@ _EXPLORER = Experiment(
     ),
 )
 
+# Only copies of released chapters run these, so a build need not.
+RETIRED = (_EXPLORER.name,)
 REPLICATION = {experiment.name: experiment for experiment in (*sparse.EXPERIMENTS, *dense.EXPERIMENTS)}
 EXPERIMENTS = REPLICATION | {
     experiment.name: experiment

@@ -14,7 +14,7 @@ from filelock import FileLock
 
 from ...engine.progress import Progress
 from ...paper.changes import changed_fields
-from ...paper.experiments import EXPERIMENTS
+from ...paper.experiments import EXPERIMENTS, RETIRED
 from ...paper.parameters import Settings, book_folder
 from ...paper.published import published
 from ...paper.scorecard import described_cells
@@ -25,10 +25,11 @@ from .notebooks import BuildError
 
 def compute(settings: Settings, executor: Executor | None = None, changes: str = "") -> None:
     """Put every experiment, and the scorecard's second reading, in the store, where the chapters find them."""
-    for name in EXPERIMENTS:  # changes that do not fit the last experiment should not cost the time of the others
+    names = [name for name in EXPERIMENTS if name not in RETIRED]
+    for name in names:  # changes that do not fit the last experiment should not cost the time of the others
         Study(settings, changes=changes).scenarios_of(name)
-    with _stage("Experiments"), Progress(len(EXPERIMENTS), "experiment", True, "Experiments") as progress:
-        for name in EXPERIMENTS:
+    with _stage("Experiments"), Progress(len(names), "experiment", True, "Experiments") as progress:
+        for name in names:
             study = Study(settings, executor=executor, changes=changes)
             study.run(name)
             if name in set(published()["experiment"]):
