@@ -26,7 +26,9 @@ _DATES = r"""(19|20)\d\d([-/.]\d\d?[-/.]\d\d?|[-/][01]\d|\W?Q[1-4]|[01]\d[0-3]\d
     (Q[1-4]|\d\d?)\W(19|20)\d\d (\d\d?\W)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W(\d\d?,\s)?\d\d+"""
 _KINDS = {"years": r"(18|19|20)\d\d|9999", "dates": rf"(?i)({'|'.join(_DATES.split())})([ T]\d.*)?"}
 _KINDS["countries"] = "|".join(_COUNTRIES.split())
-TOTAL = re.compile(r"(?i)(((grand|row|col|column|sub)[ ._]?)?(total[es]?|sums?)|all|summe|gesamt|totaal)")
+TOTAL = re.compile(
+    r"(?i)(((grand|row|col|column|sub).?)?(total[es]?|sums?)(.(sales|purchases|(in|out)puts?))?|all|summe|gesamt)"
+)
 UNCALCULATED = "=formula with no stored value"
 
 
@@ -51,6 +53,11 @@ def clean_name(text: str, line: int | None = None) -> str:
 def unescaped(text: str) -> str:
     # html.unescape alone would also turn the &copy of "Print&copy" into a sign.
     return re.sub(r"&#?\w{1,10};", lambda entity: html.unescape(entity[0]), text) if "&" in text else text
+
+
+def parts_of(cell: str, mark: str) -> list[str]:
+    """The names in a cell, which may hold a list as Python prints it."""
+    return [part.strip(" []'\"" if cell[:1] == "[" else None) for part in cell.split(mark)] if mark else [cell]
 
 
 def is_number(text: str) -> bool:

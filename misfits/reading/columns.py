@@ -4,11 +4,15 @@ import re
 from functools import reduce
 from itertools import combinations
 
-from .cells import is_number, kind_of
+from .cells import is_number, kind_of, marks_tie
 from .options import GIVE_ADJACENCY, GIVE_COLUMNS, GIVE_NO_HEADER, Options, give, position_of
 from .problems import Problem, listed, shown
 from .table import Row, all_numbers
 from .titles import FIRM, ID, NAME, NOT_FIRMS, PARTY, VAGUE, is_extra, named_ends, twin_ends, words
+
+Pair = tuple["Column", "Column"]
+Sides = tuple[list["Column"], list["Column"]]
+_SETTLE = f"Give {GIVE_COLUMNS} to name two columns of firms. {GIVE_ADJACENCY}"
 
 
 class Column:
@@ -18,14 +22,11 @@ class Column:
         self.place, self.title, self.words = place, title, set(words(title))
         self.cells = [row.cell(place).removesuffix(".0") for row in rows]
         self.values = set(self.cells) - {""}
+        self.answers = {cell.casefold() for cell in set(self.cells) if marks_tie(cell) is not None}
         self.kind = kind_of(self.values)
         self.is_text = not (self.kind or all_numbers(self.values))
         self.is_index = any(all(cell == str(at) for at, cell in enumerate(self.cells, start)) for start in (0, 1))
         self.stem = re.sub(r"[\W_]*\d+$", "", title[:80]).casefold() or place  # the same for partner1 and partner2
-
-
-Pair = tuple[Column, Column]
-Sides = tuple[list[Column], list[Column]]
 
 
 def named(*columns: Column) -> str:
@@ -56,11 +57,11 @@ def find_sides(columns: list[Column], options: Options, notes: list[str]) -> Sid
     if rest.words & NOT_FIRMS and not firms.words & NOT_FIRMS and _shared(one, other) * 2 <= len(firms.values):
         cause = f"columns {named(one, other)} hold two kinds of thing. To tie firms that share one, give"
         raise Problem(f"{cause} {give('project', firms.title)}. If both hold firms, give {GIVE_COLUMNS}.")
-    for each in usable:
-        if each.is_text and each not in (one, other) and _shared(each, one) + _shared(each, other):
+    for each in (each for each in columns[:50] if each not in (one, other)):
+        if (each.values and each.stem == other.stem) or (each.is_text and _shared(each, one) + _shared(each, other)):
             cause = f"column {named(each)} holds firms as well as {named(one, other)}"
-            if each.place < min(one.place, other.place) or not (named_ends(titles) or twin_ends(titles)):
-                raise Problem(f"{cause}. {GIVE_ADJACENCY} Otherwise give {GIVE_COLUMNS}.")
+            if (each in usable and each.place < one.place) or not (named_ends(titles) or twin_ends(titles)):
+                raise Problem(f"{cause}. {_SETTLE}")
             notes.append(f"The {cause}, and was not read. {GIVE_ADJACENCY}")
     if one.kind == other.kind in ("years", "countries", "fractions"):
         notes.append(f"These firms look like {one.kind}; if they are not firms, give {GIVE_COLUMNS}.")
@@ -117,10 +118,10 @@ def _by_titles(columns: list[Column], usable: list[Column]) -> Pair | None:
         return None
     # From and to may head anything, and a source may be a citation, so two other columns of names can rival them.
     first, names = pairs[0], [each for each in usable if each.is_text and not each.words & (VAGUE | {"source"})]
-    is_cited = first[0].words == {"source"} and not _shared(*first)
-    rivals = [pair for pair in combinations(names, 2) if first[0].words <= VAGUE or (is_cited and first[1] in pair)]
-    is_apt = (lambda each: each.place < first[0].place) if is_cited else (lambda each: each.words & PARTY)
-    rivals = [pair for pair in rivals if _shared(*pair) or all(map(is_apt, pair))]
+    is_vague, is_cited = first[0].words <= VAGUE, first[0].words == {"source"} and not _shared(*first)
+    apt = {each for each in names if each.place < first[0].place or (is_vague and each.words & PARTY)}
+    rivals = [pair for pair in combinations(names, 2) if _shared(*pair) or apt >= set(pair)]
+    rivals = [pair for pair in rivals if is_vague or (is_cited and (first[1] in pair or _shared(*pair)))]
     if rivals and set(rival := max(rivals, key=lambda pair: _shared(*pair))) not in map(set, pairs):
         pairs.append(rival)
     # Ids may look like years by chance, so that counts against them only under titles that suit years too.
@@ -133,14 +134,16 @@ def _by_titles(columns: list[Column], usable: list[Column]) -> Pair | None:
 def _better(best: Pair, rival: Pair) -> Pair:
     is_vague, is_rival_vague = (pair[0].words <= VAGUE for pair in (best, rival))
     are_codes = all(is_number(value) or re.fullmatch(r"[A-Z\d.-]{2,6}", value) for value in best[0].values)
+    is_firmer = rival[0].is_text and rival[0].words & (PARTY if are_codes else FIRM - {"bank"})
     if len(differing := sorted(set(best) ^ set(rival), key=rival.__contains__)) == 2:
         if bool(_shared(*best)) != bool(_shared(*rival)):
             return best if _shared(*best) else rival
-        if differing[0].words == {"source"} and len(differing[0].values) < len(differing[1].values):
+        is_later = best[0].place > max(each.place for each in rival)
+        if best[0].words == {"source"} and (is_later or len(differing[0].values) < len(differing[1].values)):
             return rival
     elif _describes(rival, best) or is_rival_vague > is_vague:
         return best
-    elif _describes(best, rival) or (is_vague and rival[0].words & PARTY and rival[0].is_text and are_codes):
+    elif _describes(best, rival) or ((is_vague or best[0].kind) and is_firmer):
         return rival
     raise Problem(f"the firms may be in columns {named(*best)}, or {named(*rival)}. Give {GIVE_COLUMNS}.")
 
@@ -162,8 +165,8 @@ def _by_cells(columns: list[Column], usable: list[Column], notes: list[str]) -> 
     elif rest and not text and one.is_index and len(one.cells) > 3 and len(rest[0].values) > 1:
         before, after = (len(other.values & each.values) / len(other.values | each.values) for each in (one, rest[0]))
         if after > before:
-            raise Problem(f"column {named(one)} may hold firms or number the rows. Give {GIVE_COLUMNS}.")
-        notes.append(f"Column {named(one)} counts upwards; if it only numbers the rows, give {GIVE_COLUMNS}.")
+            raise Problem(f"column {named(one)} may hold firms or number the rows. {_SETTLE}")
+        notes.append(f"Column {named(one)} counts upwards, and may only number the rows. {_SETTLE}")
     best = max(combinations(text, 2), key=lambda pair: _shared(*pair), default=(one, other))
     is_weak = not _shared(one, other) if one.is_text or other.is_text else len(best[0].values) >= len(one.values)
     if is_weak and _shared(*best) and best != (one, other):

@@ -31,9 +31,10 @@ def split_text(text: str, separator: str | None, firms: Container[str] | None = 
     lines = _first_lines(text)
     found = (separator or _separator(lines)) if firms is None else _node_list_separator(lines, separator, firms)
     unfinished_line = None if text.endswith("\n") else text.count("\n") + 1
-    if firms is None and "NA" in text and re.match(r'("[\w.]*"[,;\t ])+"[\w.]+"\n', text[:5_000]):
-        # R puts every name in quotes, so that a bare NA is none.
-        text = re.sub(r'("[^"]*")|(?<![^\s,;])NA(?![^\s,;])', lambda match: match[1] or "<NA>", text)
+    gap = re.escape(found)
+    if firms is None and "NA" in text and re.search(rf'(?m)(^|{gap})"[\w.]+"({gap}|$)', text[:5_000]):
+        # R puts even plain names in quotes, so that a bare NA is none.
+        text = re.sub(rf'("[^"]*")|(?<![^\n{gap}])NA(?![^\n{gap}])', lambda match: match[1] or "<NA>", text)
     return Table(lambda: _rows(text, found), found, unfinished_line, text)
 
 

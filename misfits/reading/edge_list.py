@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from itertools import product
 
-from .cells import SPREADSHEET_ERRORS, is_number, marks_tie, natural, truth
+from .cells import SPREADSHEET_ERRORS, is_number, marks_tie, natural, parts_of, truth
 from .columns import named
 from .draft import Draft
 from .layout import Layout
@@ -25,13 +25,14 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
     if declared := _size_line(table, rows, options, draft):
         rows, options = rows[1:], replace(options, header=False)
     layout = Layout(table, rows, options, draft)
-    check_ties_ahead([(r"\n[^\s#%/]" if layout.is_plain else rf"[{re.escape(table.separator or '')}]\S", table.text)])
+    sign = r"\n(?![\s#%/]|$)" if layout.is_plain else rf"[{re.escape(table.separator or '')}](?=\S)"
+    check_ties_ahead([(sign, table.text)])
     start, (source, target) = layout.header.line if layout.header else rows[0].line, layout.ends
     # Where files have been joined or sorted, a header turns up further down.
     headers = [["source", "target"], ["Source", "Target"], ["from", "to"]] * (options.header is not False)
     if layout.header:
         headers = [titles] if not all_numbers(titles := [layout.header.cell(end) for end in layout.ends]) else []
-    allows_blanks = options.missing == "" or options.project is not None or not layout.is_plain
+    needs_both = options.missing != "" and options.project is None and layout.is_plain
     # Without quotes, a space may part two columns or two words of a name.
     is_spaced = table.separator == WHITESPACE and not layout.header and options.source is None and layout.is_plain
     marked: list[Row] = []
@@ -46,9 +47,7 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
             marked.append(row)
             continue
         names, after_gap = [row.cell(source), row.cell(target)], line > previous + 1
-        is_lone = not all(names) and (
-            not allows_blanks or (is_footnote(row.filled[0]) and not "".join(cells).isalpha())
-        )
+        is_lone = not all(names) and (needs_both or (is_footnote(row.filled[0]) and not "".join(cells).isalpha()))
         # Dashes underline a header, or stand for no value.
         if line < start or names in headers or not (names[0].strip("-=") or names[1].strip("-=")):
             draft.rows_skipped += 1
@@ -96,10 +95,7 @@ def _size_line(table: Table, rows: list[Row], options: Options, draft: Draft) ->
         return 0
     if len(firms) == 1 and not options.header:
         cause = f"{listed(rows[0].filled)} may be a tie, or the network's size in firms and ties"
-        if ties not in ids:
-            raise Problem(f"{cause}. Give {GIVE_HEADER} if it is the size, or {GIVE_NO_HEADER}.", line)
-        draft.notes.append(f"{cause}. It was read as a tie; if it is the size, give {GIVE_HEADER}.")
-        return 0
+        raise Problem(f"{cause}. Give {GIVE_HEADER} if it is the size, or {GIVE_NO_HEADER}.", line)
     draft.notes.append(f"Line {line} was read as the network's size; if it is a tie, give {GIVE_NO_HEADER}.")
     return check_declared_firms(firms[0], len(table.text), line)
 
@@ -121,15 +117,15 @@ def _add(row: Row, names: list[str], layout: Layout, draft: Draft) -> None:
         pairs = [(draft.firm(names[0], line, kinds[0]), draft.firm(names[1], line, kinds[1]))]
     else:
         cells = [[row.cell(at) for at in side] or row.cells[1:] for side in layout.sides]
-        parts = [[part for cell in cells[at] for part in cell.split(layout.marks[at] or "\0")] for at in (0, 1)]
-        one, other = ([draft.firm(name, line, kinds[at]) for name in parts[at] if name.strip()] for at in (0, 1))
+        parts = [[part for cell in cells[at] for part in parts_of(cell, layout.marks[at])] for at in (0, 1)]
+        one, other = ([draft.firm(name, line, kinds[at]) for name in parts[at] if name] for at in (0, 1))
         check_limit(len(one) * len(other), "ties", line)
         pairs = list(product(one, other))
-    if layout.tie and not (truth(cell := row.cell(layout.tie.place)) or marks_tie(cell)):
-        if truth(cell) is None:
+    if layout.tie and not marks_tie(cell := row.cell(layout.tie.place)):
+        # Beside blanks or "none" alone, any word names a kind of tie.
+        if truth(cell) is None and layout.tie.answers not in ({""}, {"none"}, {"", "none"}):
             raise Problem(f"{give('tie')} needs numbers, yes or no, or blanks; got {shown(cell)}.", line)
-        draft.untied += 1
-        return
+        pairs, draft.untied = ([], draft.untied + 1) if truth(cell) is False else (pairs, draft.untied)
     for pair in pairs:
         draft.tie(*pair, line, weightless=layout.weight is not None and marks_tie(row.cell(layout.weight)) is False)
 

@@ -3,13 +3,13 @@
 from collections import Counter
 from itertools import islice
 
-from .cells import is_number, looks_like_a_firm, marks_tie, natural, shape
+from .cells import is_number, looks_like_a_firm, marks_tie, natural, parts_of, shape
 from .columns import Column, chosen, find_sides, named
 from .draft import OTHER_KIND, Draft
 from .options import GIVE_ADJACENCY, GIVE_COLUMNS, GIVE_HEADER, GIVE_NO_HEADER, Options, give
 from .problems import Problem, listed, shown
 from .table import Row, Table, all_numbers, usual_width
-from .titles import TIE, WEIGHT, is_title, named_ends, twin_ends
+from .titles import TIE, VAGUE, WEIGHT, is_title, named_ends, twin_ends
 
 
 class Layout:
@@ -34,7 +34,7 @@ class Layout:
         draft.source = f"columns {named(*used)}" if sides[1] else "every column"
         draft.source += "".join(f", split at {shown(mark)}" for mark in self.marks if mark)
         if self.is_plain and not self.tie:
-            self._find_weight([each for each in columns if each not in used and not each.is_index], draft)
+            self._find_weight([c for c in columns if not (c in used or c.is_index or c.words & VAGUE)], draft)
 
     def _find_weight(self, others: list[Column], draft: Draft) -> None:
         """The column in which zero, no or a blank may say that a pair is not tied."""
@@ -54,8 +54,8 @@ def _list_mark(side: list[Column], used: list[Column], options: Options, notes: 
     """What parts the names in a cell that lists several. Names hold such signs too, so the parts must recur."""
     is_asked = options.format == "adjlist" or any(each.title[-1:] in "sS" and is_title(each.title) for each in side)
     known = {value for each in used for value in each.values}
-    for mark in ";|\n,/" if len(side) == 1 and options.format != "edgelist" else "":
-        lists = [[part.strip() for part in cell.split(mark)] for cell in side[0].values if mark in cell]
+    for mark in ";|\n,/" + " " * all_numbers(known) if len(side) == 1 and options.format != "edgelist" else "":
+        lists = [parts_of(cell, mark) for cell in side[0].values if mark in cell]
         counts = Counter(part for parts in lists for part in set(parts))
         if any(" " not in part and looks_like_a_firm(f"A {part}") for part in counts):  # Acme, Inc.
             continue
@@ -64,7 +64,7 @@ def _list_mark(side: list[Column], used: list[Column], options: Options, notes: 
         is_likely = lists and (mark in ";|\n" or (recurs and len(set(map(len, lists))) > 1))
         if (is_asked and (proven or is_likely)) or 2 * len(proven) > len(lists) > 1:
             return mark
-        if proven or (is_likely and recurs):
+        if proven or (lists and mark in ";|\n"):
             notes.append(f"{shown(mark.join(min(proven or lists)))} was read as one name. {GIVE_ADJACENCY}")
     return ""
 

@@ -107,8 +107,7 @@ class _Reader:
 
 
 def read_markup(text: str, records: Records) -> None:
-    start = len(text) - len(text.lstrip())
-    reader = _Reader(records, text.count("\n", 0, start))
+    reader = _Reader(records, text.count("\n", 0, start := len(text) - len(text.lstrip())))
     try:
         reader.parser.feed(text[start:])
         reader.parser.close()

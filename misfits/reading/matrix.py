@@ -21,7 +21,7 @@ _BANNER = re.compile(
 def read_matrix(table: Table, frame: Frame, draft: Draft) -> None:
     """Any value but zero or blank is a tie."""
     draft.is_matrix = True
-    check_ties_ahead([(rf"[1-9xX][^{re.escape(table.separator or '')}\n]*", table.text)])
+    check_ties_ahead([(rf"([1-9xX])[^{re.escape(table.separator or '')}\n]*", table.text)])
     across = [clean_name(name, frame.top - 1) for name in frame.across or []]
     known = set(across)
     down: list[tuple[int, str]] = []

@@ -202,11 +202,6 @@ def _ids(rows: list[Row], column: int, known: Container[str]) -> list[str]:
     """A column's cells, spelled as the network spells them."""
     ids = [row.cell(column) for row in rows]
     plain = whole_numbers(set(ids) - {""})
-    return [each if each in known else _unguarded(plain.get(each, each)) for each in ids]
-
-
-def _unguarded(text: str) -> str:
-    """Our own CSV files lead with an apostrophe where a spreadsheet would change a name."""
-    if not text.startswith("'"):
-        return text
-    return from_text(text) if as_text(from_text(text)[:200]) == text else text
+    # Our own CSV files lead with an apostrophe where a spreadsheet would change a name.
+    plain |= {each: from_text(each) for each in ids if each[:1] == "'" and as_text(from_text(each)[:200]) == each}
+    return [each if each in known else plain.get(each, each) for each in ids]

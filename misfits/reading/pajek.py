@@ -14,8 +14,8 @@ from .text import numbered_lines
 
 Lines = Iterable[tuple[int, str]]
 # What makes a tie in each kind of section, for counting them ahead.
-_LINE, _NEIGHBOUR = r"\n[ \t]*\d", r"\d[ \t]+-?(?=\d)"
-_TIES = {"edges": _LINE, "arcs": _LINE, "edgeslist": _NEIGHBOUR, "arcslist": _NEIGHBOUR, "matrix": r"[1-9]\S*"}
+_LINE, _NEIGHBOUR = r"\n(?=[ \t]*\d)", r"(\d)[ \t]+-?(?=\d)"
+_TIES = {"edges": _LINE, "arcs": _LINE, "edgeslist": _NEIGHBOUR, "arcslist": _NEIGHBOUR, "matrix": r"([1-9])\S*"}
 # A project file holds these beside its network, each with a *Vertices line of its own.
 _OTHER_DATA = ("partition", "vector", "permutation", "cluster", "hierarchy")
 _HEADING = re.compile(r"\n[ \t]*\*([A-Za-z]*)(.*)")

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from itertools import islice
 from pathlib import Path
 
 # Lower than the model's own limits, because a networkx graph takes far more memory than its arrays.
@@ -55,9 +54,8 @@ def check_ties_ahead(parts: Iterable[tuple[str, str]]) -> None:
     """Count a pattern that marks a tie in each part of a file, which takes far less time than reading the ties."""
     parts = list(parts)
     if sum(len(text) for _, text in parts) > 2 * LIMITS["ties"]:
-        found = (match for pattern, text in parts for match in re.finditer(pattern, text))
-        if next(islice(found, LIMITS["ties"], None), None):
-            check_limit(LIMITS["ties"] + 1, "ties")
+        blocks = ((sign, text[at : at + 10**7]) for sign, text in parts for at in range(0, len(text), 10**7))
+        check_limit(sum(len(re.findall(sign, block)) for sign, block in blocks), "ties")
 
 
 def shown(text: str) -> str:

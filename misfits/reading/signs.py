@@ -22,7 +22,8 @@ _UNREAD = r"""JSON: \{\s*"|\[\s*[\[{"]|(\{\s*\}|\[\s*\])\s*$; UCINET DL: dl([\s,
     Graphviz DOT: (/\*[^*]*\*/\s*|//.*\n\s*){0,9}(strict\s+)?(di)?graph(\s+(\w+|"[^"\n]*"))?\s*\{; LEDA: leda\.graph;
     NetDraw VNA: \*(node|tie) (data|properties); Network Workbench NWB: \*nodes\b; GUESS GDF: (node|edge)def>;
     Tulip TLP: \(tlp\s; DIMACS: (c( .*)?\n)*p (edge|sp|max|min|col) +\d+ +\d+; graph6: >>(di)?(graph|sparse)6<<;
-    RDF Turtle: @(prefix|base)\s; a Git LFS pointer: version https://git-lfs"""
+    an adjacency list with colons: (\d+:[ \d,]*\n){2}; RDF Turtle: @(prefix|base)\s;
+    a Git LFS pointer: version https://git-lfs"""
 _UNREAD_SUFFIXES = {"lgl": "LGL", "g6": "graph6", "s6": "sparse6", "yaml": "YAML", "yml": "YAML", "tgf": "TGF"}
 
 

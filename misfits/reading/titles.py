@@ -10,18 +10,15 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-def _pairs(text: str) -> list[list[str]]:
-    return [pair.split("/") for pair in text.split()]
-
-
 # In order of trust: a table with source and target may also have the dates "from" and "to".
-_ENDS = _pairs("""source/target src/dst src/dest src/tgt src/trg source/destination source/dest origin/destination
+_PAIRS = """source/target src/dst src/dest src/tgt src/trg source/destination source/dest origin/destination
     quelle/ziel source/cible origen/destino origem/destino buyer/supplier customer/supplier client/supplier buyer/seller
     customer/vendor buyer/vendor kunde/lieferant client/fournisseur cliente/proveedor cliente/fornitore lender/borrower
     creditor/debtor parent/subsidiary parent/child acquirer/target investor/investee owner/owned sender/receiver
     sender/recipient exporter/importer licensor/licensee payer/payee citing/cited ego/alter from/to von/nach van/naar
-    head/tail bidder/target acquiror/target buyer/target investor/target""")
-_TWINS = _pairs("1/2 a/b i/j x/y u/v 0/1 one/two first/second left/right start/end")
+    head/tail bidder/target acquiror/target buyer/target investor/target shipper/consignee"""
+_ENDS = [pair.split("/") for pair in _PAIRS.split()]
+_TWINS = [pair.split("/") for pair in _words("1/2 a/b i/j x/y u/v 0/1 one/two first/second left/right start/end")]
 FIRM = _words("""firm company organisation organization org business enterprise node vertex actor entity member partner
     participant bank firma unternehmen knoten entreprise societe empresa azienda impresa bedrijf""")
 NAME = _words("name label nom nombre nome naam firmenname bezeichnung")

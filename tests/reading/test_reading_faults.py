@@ -135,6 +135,36 @@ def test_a_source_may_be_a_citation(read, titles, ties):
         holds(read(shuffled(beside(titles, ties, ["website", "press"] * 3), seed)), ties)
 
 
+@pytest.mark.parametrize(
+    ("rows", "ties"),
+    [
+        ("purchaser|target|source\nAx|Bo|http://a.b/1\nCe|Do|http://a.b/2", "Ax-Bo Ce-Do"),
+        ("firm1|firm2|source|target\nAx|Bo|2001|2004\nBo|Ce|2001|2005\nCe|Ax|2002|2004", "Ax-Bo Ax-Ce Bo-Ce"),
+        ("firm1|firm2|from|to\nAx|Bo|Kenya|Ghana\nBo|Ce|Chad|Kenya\nCe|Ax|Peru|Chad", "Ax-Bo Ax-Ce Bo-Ce"),
+        ("source|target|product\nAx|Bo|oil\nAx|Ce|gas", "Ax-Bo Ax-Ce"),
+        ("firm|partners\n1|2 3\n2|4 5 1\n3|5", "1-2 1-3 2-4 2-5 3-5"),
+        ("firm|partners\nAx|['Bo', 'Ce']\nBo|['Do', 'Ax']\nCe|['Do']", "Ax-Bo Ax-Ce Bo-Do Ce-Do"),
+        ("|Ax|Bo|Ce|Total sales\nAx|0|5|0|5\nBo|2|0|1|3\nCe|0|1|0|1\nTotal purchases|2|6|1|9", "Ax-Bo Bo-Ce"),
+    ],
+)
+def test_further_readings(read, rows, ties):
+    holds(read(rows), [tie.split("-") for tie in ties.split()])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "company|partner|source|target\nAx|Bo|press|2030\nBo|Ce|web|2040\nCe|Ax|web|2040",
+        "Verlader|Kunde|origin|destination\nAx|Bo|Kenya|Ghana\nBo|Ce|Kenya|Chad\nCe|Ax|Peru|Ghana",
+        "firm1|firm2|firm3\nAx|Bo|Do\nBo|Ce|Ef\nCe|Ax|Go",
+        "firm|link1|link2\nAx|Bo|Ce\nBo|Ce|Do\nCe|Ax|Go",
+    ],
+)
+def test_further_doubts(read, rows):
+    refusal(read, rows, "--source")
+    holds(read(rows, source=1, target=2), nx.cycle_graph(["Ax", "Bo", "Ce"]).edges)
+
+
 def test_what_describes_the_firms_does_not_replace_them(read):
     ids = {name: number for number, name in enumerate(nx.Graph(RING), 2001)}
     numbered = [(ids[one], ids[other]) for one, other in RING]
@@ -245,6 +275,11 @@ def test_some_pairs_are_marked_as_untied(read):
     assert "--tie" in holds(read(beside("from|to|trade", RING, flags)), RING)
     refusal(read, beside("from|to|trade", RING, [1, 0, "maybe"] * 2), "line 4: .*'maybe'", tie="trade")
     refusal(read, beside("from|to|trade", RING, flags), "--tie", tie="to")
+    holds(
+        read(beside("from|to|kind", RING, ["loan", "sale", "loan", "none", "", "loan"]), tie=3),
+        RING[:3] + RING[5:],
+        "Yew",
+    )
 
 
 @pytest.mark.parametrize("word", ["NA", "N/A", "NULL", "-", "<NA>", "None"])
@@ -352,6 +387,7 @@ def test_a_projection_past_the_limit_is_not_made(read, monkeypatch):
     ("content", "ties", "lone"),
     [
         ('"","from","to"\n"1","NA","Oak"\n"2","Oak",NA\n"3",NA,"Elm"\n', [("NA", "Oak")], ["Elm"]),
+        ('from,to\n"Ash","Oak"\n"Big Elm",NA\n', [("Ash", "Oak")], ["Big Elm"]),
         ('"from" "to"\n"1" "Ash" "Oak"\n"2" "Elm" NA\n', [("Ash", "Oak")], ["Elm"]),
         ("from,to\n1,2\n2,3e+05\n300000,1.5e+07\n4,NA\n", [(1, 2), (2, 300000), (300000, 15000000)], ["4"]),
     ],
