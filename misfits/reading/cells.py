@@ -26,9 +26,8 @@ _DATES = r"""(19|20)\d\d([-/.]\d\d?[-/.]\d\d?|[-/][01]\d|\W?Q[1-4]|[01]\d[0-3]\d
     (Q[1-4]|\d\d?)\W(19|20)\d\d (\d\d?\W)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W(\d\d?,\s)?\d\d+"""
 _KINDS = {"years": r"(18|19|20)\d\d|9999", "dates": rf"(?i)({'|'.join(_DATES.split())})([ T]\d.*)?"}
 _KINDS["countries"] = "|".join(_COUNTRIES.split())
-TOTAL = re.compile(
-    r"(?i)(((grand|row|col|column|sub).?)?(total[es]?|sums?)(.(sales|purchases|(in|out)puts?))?|all|summe|gesamt)"
-)
+_SUM = "((grand|row|col|column|sub).?)?(total[es]?|sums?)(.(sales|purchases|inputs?|outputs?))?"
+TOTAL = re.compile(f"(?i)({_SUM}|all|summe|gesamt)")
 UNCALCULATED = "=formula with no stored value"
 
 

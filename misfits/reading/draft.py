@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from itertools import filterfalse
 from math import comb
+from unicodedata import normalize
 
 import networkx as nx
 import numpy as np
@@ -102,7 +103,7 @@ class Draft:
         in_order = np.array(list(graph), object)
         graph.add_edges_from(zip(in_order[codes // len(names)], in_order[codes % len(names)], strict=True))
 
-        self._note_lookalikes(list(graph))
+        self.note_lookalikes(list(graph))
         if len(names) > 3 and len(codes) == comb(len(names), 2):
             self.notes.append(f"Every firm is tied to every other. If a column says which are, give {give('tie')}.")
         if (largest := _largest_group(ends, len(names))) < 0.9 * len(names):
@@ -154,12 +155,13 @@ class Draft:
             self.notes.append(f"{len(shared):,} firms share names, and have their ids added, as in {example}.")
         return names
 
-    def _note_lookalikes(self, names: list[str]) -> None:
+    def note_lookalikes(self, names: list[str]) -> None:
         first_spelling: dict[str, str] = {}
         for name in filterfalse(str.isdigit, names):
-            if (first := first_spelling.setdefault("".join(name.casefold().replace("’", "'").split()), name)) != name:
-                alike = f"case, spacing or apostrophes, such as {shown(first)} and {shown(name)}"
-                return self.notes.append(f"Names that differ only in {alike}, are different firms.")
+            key = "".join(normalize("NFKC", name).casefold().replace("’", "'").split()).rstrip(".")
+            if (first := first_spelling.setdefault(key, name)) != name:
+                alike = f"{shown(first.lstrip(OTHER_KIND))} and {shown(name.lstrip(OTHER_KIND))}"
+                return self.notes.append(f"Names that differ only as {alike} do were kept apart.")
 
 
 def _largest_group(ends: np.ndarray, firms: int) -> int:

@@ -38,5 +38,6 @@ def project(draft: Draft, is_firm: np.ndarray | None = None) -> None:
         raise Problem(f"{cause}. The commonest value, {most}: delete such rows, or check {give('project')}.")
     draft.pairs = np.column_stack(sparse.triu(seats.T @ seats, 1).nonzero())
     draft.repeats, draft.is_matrix = pairs - draft.ties, False
+    draft.note_lookalikes([each for each in ids if each[0] == OTHER_KIND])
     draft.keep(is_firm)
     draft.notes.append(f"Firms are tied if they share one of {(sizes > 0).sum():,} values; the commonest, {most}.")

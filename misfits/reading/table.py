@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .cells import TOTAL, is_number
 from .problems import Problem
-from .titles import is_title, named_ends, twin_ends
+from .titles import is_title, named_ends
 
 COMMENT_MARKS = ("#", "%", "//")
 _SAMPLE_ROWS = 2_000
@@ -99,9 +99,9 @@ def below_titles(table: Table) -> list[Row]:
     if known_header is None and len(top) > 2:
         # Other titles are a header below a gap, or below the titles of groups of columns.
         is_below_gap = top[1].line > top[0].line + 1 and all(is_title(c) and not c[-1].isdigit() for c in top[1].filled)
-        is_grouped = len(top[0].filled) < len(top[1].filled) and is_title(top[1].filled[0])
-        is_grouped = is_grouped and not is_title(top[2].filled[0])
-        known_header = 1 if top[1].filled[1:] and (is_below_gap or (is_grouped and twin_ends(top[1].cells))) else None
+        titles = [sum(map(is_title, row.filled[:50])) for row in top[:3]]
+        is_grouped = len(top[0].filled) < len(top[1].filled) and titles[1] > max(titles[0], 1, 2 * titles[2])
+        known_header = 1 if top[1].filled[1:] and (is_below_gap or is_grouped) else None
     width = usual_width(rows[len(rows) // 2 :])
     below = Counter(cell for row in rows for cell in set(row.filled))
     for place, row in enumerate(top):

@@ -351,6 +351,8 @@ def test_other_tables_of_two_kinds(read):
 
     assert "'Bo', is shared by 3 firms" in projects(SEATS + SEATS, project=2)
     projects([["director", "company"], *SEATS, ["", "Box"], ["vacant", "Ash"], ["vacant", "Yew"]], "Box", project=2)
+    projects([["Who", "", "When"], *beside("director|company|since", SEATS, [2001] * 7)], project="company")
+    assert "'Cy' and 'CY.'" in projects([["director", "company"], *SEATS, ("CY.", "Ash")], project="company")
     described = [[len(person), person, firm, firm[0] * 4, "chair"] for person, firm in SEATS]
     projects([["age", "director", "company", "company_town", "role"], *described], project="company")
     twins = [[ord(person[0]), "Smith", firm] for person, firm in SEATS]
