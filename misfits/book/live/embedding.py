@@ -13,6 +13,7 @@ from .puzzles import puzzles
 from .script import FOLDER, as_script, script
 from .still import still
 
+_STYLES = ("frame", "networks", "charts", "rule", "laboratory", "adapting")
 FIGURES: dict[str, Any] = {
     figure.__name__: figure for figure in (pair, rule, rewiring, staircase, placement, dial, laboratory, puzzles)
 }
@@ -41,8 +42,10 @@ def as_html(figure: Figure) -> str:
     given = as_script(figure.given)
     place = f"live-{hashlib.sha256(given.encode()).hexdigest()[:12]}"
     caveat = f'<div class="live-problem">{escape(figure.caveat)}</div>' if figure.caveat else ""
-    style = f"<style>{(FOLDER / 'live.css').read_text('utf-8')}</style>"
-    html = f'{style}<div class="live {place}">{caveat}<div class="live-still">{still(figure)}</div></div>'
+    sheets = "".join((FOLDER / "styles" / f"{name}.css").read_text("utf-8") for name in _STYLES)
+    html = (
+        f'<style>{sheets}</style><div class="live {place}">{caveat}<div class="live-still">{still(figure)}</div></div>'
+    )
     if figure.given is None:
         return html
     modules = script("page/mount.js", f"figures/{figure.module}.js")

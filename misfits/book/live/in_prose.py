@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...paper.cells import RUNS
+from ...paper.cells import RUNS, Cell
 from ...paper.experiments_a_to_j import ONE_PERCENT, REWIRINGS
 from ...paper.study import Study
 from .facts import label_of, words_for
@@ -81,7 +81,7 @@ def dial(
 
 
 def rewiring(book: Study, **options: Any) -> Figure:
-    usual = {"values": REWIRINGS, "start": 0.01, "ring": True, "network": "small_world"}
+    usual: Cell = {"values": REWIRINGS, "start": 0.01, "ring": True, "network": "small_world"}
     return dial(book, field="rewiring", **usual | options)
 
 
@@ -91,9 +91,10 @@ def staircase(book: Study, **options: Any) -> Figure:
     degree = options.get("degree", book.scenario().degree)
     exposures = {Fraction(part, whole) for whole in range(1, min(degree, 6) + 1) for part in range(whole + 1)}
     guides = [(float(share), str(share)) for share in sorted(exposures) if min(values) < share < max(values)]
-    return dial(book, field="threshold_mean", **ONE_PERCENT | {"misfit_share": 0.0, "guides": guides} | options)
+    usual: Cell = {**ONE_PERCENT, "misfit_share": 0.0, "guides": guides}
+    return dial(book, field="threshold_mean", **usual | options)
 
 
 def placement(book: Study, role: str = "seed", **options: Any) -> Figure:
-    usual = {"values": ("clustered", "random", "bridge", "hub"), "start": "random"}
+    usual: Cell = {"values": ("clustered", "random", "bridge", "hub"), "start": "random"}
     return dial(book, field=f"{role}_placement", **usual | options)

@@ -15,10 +15,10 @@ export const JOBS = {
 
   /** One run and, unless it is too large to draw, where its firms stand. @param {Design} design @param {number} number @param {string} shape */
   watch(design, number, shape) {
-    const { firms, degree, periods } = design.scenario;
+    const { firms, degree, periods, network, communities } = design.scenario;
     const isDrawn = firms <= MOST_DRAWN_FIRMS && firms * degree * periods <= MOST_NOTED_VIEWS;
     const traced = trace(design, number, isDrawn);
-    return { ...traced, layout: isDrawn ? layOut(traced.network, shape) : null };
+    return { ...traced, layout: isDrawn ? layOut(traced.network, shape, network === "block" ? communities : 1) : null };
   },
 };
 

@@ -24,7 +24,7 @@ export function svg(tag, attributes = {}, ...children) {
   return set(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
-/** A box of one of live.css's classes. @param {string} name @param {Child[]} children */
+/** A box of one of the classes in styles/. @param {string} name @param {Child[]} children */
 export function box(name, ...children) {
   return html("div", { class: `live-${name}` }, ...children);
 }
