@@ -48,7 +48,8 @@ def test_the_pair_plays_at_a_touch_and_says_how_often(opened, book):
     says(page, f"in {(mixed > without).sum()} of 200 draws, and lose it in {(mixed < without).sum()}. This opening")
     assert (mixed - without)[given["first"]] == np.sort(mixed - without)[100]
     page.locator(".live-start").click()
-    press(page, "Pause")
+    expect(page.locator(".live-clock")).not_to_have_text("Period 0")
+    page.get_by_label("Period", exact=True).press("End")
     page.emulate_media(reduced_motion="reduce")
     press(page, "Another draw")
     expect(page.locator(".live")).not_to_contain_text("opening draw")
@@ -137,6 +138,10 @@ def test_presets_and_readings_set_the_scenario(opened):
     expect(page.locator("[name=seed_placement]")).to_have_value("hub")
     expect(page.locator("[name=returns]")).to_have_value("truncated")
     expect(page.get_by_label("Over these values")).to_have_value("clustered random bridge hub")
+    page.get_by_label("Start from").select_option(label="No digital entrants (Experiment I)")
+    page.get_by_label("Run the model").select_option("published")
+    expect(page.locator("[name=returns]")).to_have_value("normal")
+    expect(page.locator("[name=entrant_digital_prob]")).to_have_value("0")
 
 
 def test_bad_values_get_a_sentence_and_long_work_can_be_cancelled(opened):

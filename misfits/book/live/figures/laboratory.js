@@ -1,7 +1,7 @@
 // The laboratory: every field of a scenario under the reader's hand, for one run or for many.
 
 import { Batches, isFinished } from "../lab/batches.js";
-import { checked, labelled, menu, scenarioControls, textBox } from "../lab/controls.js";
+import { checked, labelled, ownOr, scenarioControls, textBox } from "../lab/controls.js";
 import { exporter } from "../lab/exports.js";
 import { addressOf, checkedRuns, designOf, displacedBy, stateIn } from "../lab/setting.js";
 import { Sweeps } from "../lab/sweeps.js";
@@ -56,6 +56,7 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
     const holds = (/** @type {string} */ name) =>
       Object.keys(changesOf(readings[name].fields, setting.scenario)).length === 0;
     readingMenu.value = Object.keys(readings).find(holds) ?? "";
+    reading = readingMenu.value || reading;
     presetMenu.value = stage.problem.textContent = refusal.textContent = "";
     exported.clear();
     batches.reset(setting);
@@ -118,26 +119,25 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
     [...new Set([...batches.pins, batches.current, ...sweeps.batches])].filter(isFinished),
   );
 
-  const presetMenu = ownOr(
-    presets.map(({ title }, index) => [String(index), title]),
-    (index) => {
-      const { scenarios, sweep } = presets[Number(index)];
-      apply({ ...setting, scenario: scenarios[reading] }, "play");
-      if (sweep) sweeps.suggest(sweep.field, sweep.values);
-      presetMenu.value = index;
-    },
-  );
-  const readingMenu = ownOr(
-    Object.entries(readings).map(([name, { title }]) => [name, title]),
-    (name) => {
-      reading = name;
-      try {
-        change(readings[name].fields);
-      } catch (error) {
-        refusal.textContent = /** @type {Error} */ (error).message;
-      }
-    },
-  );
+  const choosePreset = (/** @type {string} */ index) => {
+    const { scenarios, sweep } = presets[Number(index)];
+    apply({ ...setting, scenario: scenarios[reading] }, "play");
+    if (sweep) sweeps.suggest(sweep.field, sweep.values);
+    presetMenu.value = index;
+    // Some experiments have no digital entrants under either reading.
+    if (setting.scenario.returns === readings[reading].fields.returns) readingMenu.value = reading;
+  };
+  const chooseReading = (/** @type {string} */ name) => {
+    reading = name;
+    try {
+      if (presetMenu.value) choosePreset(presetMenu.value);
+      if (readingMenu.value !== name || !presetMenu.value) change(readings[name].fields);
+    } catch (error) {
+      refusal.textContent = /** @type {Error} */ (error).message;
+    }
+  };
+  const presetMenu = ownOr(presets.entries(), choosePreset);
+  const readingMenu = ownOr(Object.entries(readings), chooseReading);
 
   try {
     const linked = stateIn(inNotebook() ? "" : location.search, usual);
@@ -179,13 +179,6 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
     sweeps.element,
     exported.element,
   ];
-}
-
-/** A menu that also shows when none of its options is in force. @param {[string, string][]} options @param {(value: string) => void} choose */
-function ownOr(options, choose) {
-  const made = menu([["", "your own setting"], ...options], { onchange: () => choose(made.value) });
-  made.options[0].disabled = true;
-  return made;
 }
 
 /** @param {string} seed */

@@ -46,7 +46,7 @@ export function figure({ puzzles }) {
     const [missing, { isAtEnd }] = [puzzle.solution.length - placed.length, stage.player];
     const task = missing ? `${counted(missing, puzzle.role)} to place.` : `Click a ${puzzle.role} to take it back.`;
     const isSolved = isAtEnd && wins(counts);
-    const ending = `${isSolved ? "✓ Solved." : "Not yet."} ${percent(counts[last] / firms)} are digital in the end.`;
+    const ending = `${isSolved ? "✓ Solved." : "Not yet."} It reached ${percent(counts[last] / firms)}.`;
     tell(set(verdict, { "data-solved": isSolved }), isAtEnd ? ending : task);
     if (!isSolved) return;
     tally.start(async (signal) => {

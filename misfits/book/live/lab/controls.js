@@ -28,6 +28,14 @@ export function menu(options, attributes) {
   return html("select", attributes, ...options.map(([value, text]) => html("option", { value }, text)));
 }
 
+/** A menu that also shows when none of its options is in force. @param {Iterable<[unknown, {title: string}]>} options @param {(value: string) => void} choose */
+export function ownOr(options, choose) {
+  const made = menu([["", "your own setting"]], { onchange: () => choose(made.value) });
+  made.options[0].disabled = true;
+  for (const [value, { title }] of options) made.append(html("option", { value }, title));
+  return made;
+}
+
 /** @param {import("../page/dom.js").Attributes} attributes */
 export function textBox(attributes) {
   return html("input", {

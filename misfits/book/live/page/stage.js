@@ -101,7 +101,7 @@ export class Stage {
   #explain() {
     const drawing = this.panels.map((panel) => panel.drawing).find(({ pointed }) => pointed >= 0);
     const text = drawing?.watched && decisionText(drawing.watched, drawing.period, drawing.pointed);
-    const key = text?.includes("ahead,") ? " Solid lines lead to those ahead." : "";
+    const key = text?.includes("ahead,") ? " Solid lines mark who is ahead." : "";
     set(this.decision, { "aria-live": this.player.isPlaying ? "off" : "polite", "data-hint": !text });
     tell(this.decision, text ? text + key : (this.options.hint ?? HINT));
   }

@@ -85,8 +85,9 @@ function reasons(story, period, firm) {
   const of = `Of its ${counted(degree, "neighbour")},`;
   if (rule !== "frequency" && ahead === 0) return `${of} none is ahead, so it has nobody to copy.`;
   const saw = `${of} ${rule === "frequency" ? "" : `${are(ahead)} ahead, and of those `}${are(digital)} digital.`;
-  if (rule === "count" || (rule === "success" && digital < minDigital)) return `${saw} It asks for ${minDigital}.`;
-  if (rule === "success" && ahead < minBetter) return `${saw} It asks for ${minBetter} ahead.`;
+  if (rule === "count" || (rule === "success" && digital < minDigital))
+    return `${saw} It needs at least ${minDigital}.`;
+  if (rule === "success" && ahead < minBetter) return `${saw} It needs at least ${minBetter} to be ahead.`;
   const [exposure, threshold] = [digital / among, story.frames[period].threshold[firm]];
   let digits = 2;
   while (digits < 6 && exposure !== threshold && exposure.toFixed(digits) === threshold.toFixed(digits)) digits++;
