@@ -9,6 +9,7 @@ export function mount(place, figure, given) {
   for (const kind of ["pointerdown", "keydown", "change"]) {
     root.addEventListener(kind, () => root.setAttribute("data-in-use", ""), { capture: true });
   }
-  // The book's theme turns the page on an arrow key, and a notebook has shortcuts of its own.
+  // JupyterLab would take Enter for a shortcut of its own, and the book's theme an arrow key.
+  root.setAttribute("data-lm-suppress-shortcuts", "true");
   root.addEventListener("keydown", (event) => event.key.startsWith("Arrow") && event.stopPropagation());
 }
