@@ -152,7 +152,7 @@ def figure_12(ignition: Results) -> go.Figure:
     }
     shares = sorted(set(cells["seed_share"]))[::2]
     figure = panels(parts, columns=min(cells["degree"].nunique(), 2))
-    figure.update_layout(margin_t=figure.layout.margin.t + 30, height=figure.layout.height + 30)
+    figure.update_layout(margin_t=figure.layout.margin.t + 55, height=figure.layout.height + 55)
     return figure.update_xaxes(tickvals=shares, ticktext=list(map(share_of, shares)))
 
 
@@ -187,7 +187,7 @@ def figure_j2(j: Results) -> go.Figure:
         across = "premium" if (cells["traditional_mean"] > 0).all() else "digital_mean"
         title = f"Needs {several(least, 'exemplar')}" if least else "The usual rule"
         parts[title] = heatmap(cells.assign(premium=premiums), across, "digital_sd")
-    return panels(parts).update_yaxes(title_text="Spread of returns")
+    return panels(parts).update_yaxes(title_text="Spread")
 
 
 def _plane(j: Results, part: str) -> pd.DataFrame:

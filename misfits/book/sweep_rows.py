@@ -114,13 +114,22 @@ def _variant(row: Row) -> str:
     exemplars = several(row["min_digital"], "exemplar")
     if row["rule"] == "count":
         return f"{exemplars}, no threshold"
+    if row["rule"] != "success":  # the other rules ignore its options
+        return rule_of(row).removeprefix("the ")
     demands = {
-        "share of all neighbours": row["denominator"] == "all",
+        "share of all" if row["min_digital"] else "share of all neighbours": row["denominator"] == "all",
         f"needs {exemplars}": row["min_digital"],
         f"needs {count(row['min_better'])} ahead": row["min_better"],
     }
-    words = [demand for demand, is_made in demands.items() if is_made]
-    return ", ".join(words if words and row["rule"] == "success" else [rule_of(row).removeprefix("the "), *words])
+    return ", ".join(demand for demand, is_made in demands.items() if is_made) or "success rule"
+
+
+def unheeded(cells: pd.DataFrame) -> str:
+    """A sentence for a sweep that asks for exemplars of a rule that does not count them, or else nothing."""
+    rows = cells[(cells["min_digital"] > 1) & ~cells["rule"].isin(["success", "count"])]
+    if rows.empty:
+        return ""
+    return f"Here {rule_of(rows.iloc[0])} takes no notice of a demand for more exemplars, so it is never strict."
 
 
 def first_curves(results: Results, names: Mapping[int, str]) -> dict[str, pd.Series]:

@@ -4,7 +4,7 @@ import pytest
 import misfits
 from misfits import Scenario
 from misfits.book import paper_figures
-from misfits.book.sweep_rows import ends, first_curves, in_runs, named, nearest, several
+from misfits.book.sweep_rows import ends, first_curves, in_runs, named, nearest, several, unheeded
 from misfits.paper.parameters import Settings
 from misfits.paper.published import beside
 from misfits.paper.study import Study
@@ -44,6 +44,10 @@ def test_a_changed_rule_is_not_called_the_success_rule(tmp_path):
     study = Study(Settings(), tmp_path, changes="firms=60 rule=frequency")
     rules = study.sweep(FAVOURABLE, {"rule": ["hazard", "success"]}, 2, experiment="A")
     assert named(rules).summary["name"].tolist() == ["Hazard rule", "Frequency rule"]
+    assert unheeded(rules.summary) == ""
+    strict = study.sweep(FAVOURABLE, {"min_digital": [0, 2]}, 2)
+    assert set(named(strict).summary["name"]) == {"Frequency rule"}
+    assert unheeded(strict.summary).startswith("Here the frequency rule takes no notice")
 
 
 def test_only_an_unedited_row_takes_the_experiments_label_and_the_papers_value(study):

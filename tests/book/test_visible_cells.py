@@ -80,7 +80,7 @@ def test_the_definitions_on_the_page_are_the_scorecards():
     assert [call.kwargs for call in calls] == expected
 
 
-SOLUTIONS = {f"{name}-{place}": code for name in SECTION_6 for place, code in enumerate(sources(name, "solution"), 1)}
+SOLUTIONS = {f"{name}-{place}": code for name in CHAPTERS for place, code in enumerate(sources(name, "solution"), 1)}
 
 
 @pytest.mark.parametrize("code", SOLUTIONS.values(), ids=SOLUTIONS)
