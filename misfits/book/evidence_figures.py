@@ -122,7 +122,7 @@ def coverages(simulations: dict[str, pd.DataFrame]) -> go.Figure:
             title: dots(table, "design", "interval", "coverage")
             .add_vline(0.95, line=GUIDE)
             .update_yaxes(title_text="Networks × runs on each")
-            .update_xaxes(title_text="Share of intervals that hold the truth")
+            .update_xaxes(title_text="Coverage", tickformat=".0%")
             for title, table in simulations.items()
         }
     )
