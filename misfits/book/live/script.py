@@ -14,7 +14,7 @@ _EXPORT = re.compile(r"^export ((?:async function|function|class|const) (\w+))",
 
 def script(*entries: str) -> str:
     """An expression whose value holds all that these modules export."""
-    told = {"facts": facts()}
+    told: dict[str, object] = {"facts": facts()}
     return _joined(entries, told | {"workerSource": _joined(["worker.js"], told)})
 
 

@@ -63,6 +63,11 @@ export function checked(input, label, about, accept, slider) {
     }
   };
   set(input, { "aria-label": label, onchange: () => offer(input.value) });
+  // In JupyterLab, Enter does not end in a change.
+  set(input, {
+    onkeydown: (/** @type {KeyboardEvent} */ event) =>
+      event.key === "Enter" && input.type === "text" && offer(input.value),
+  });
   slider?.addEventListener("input", () => offer(slider.value));
   return {
     element: labelled(label, slider ? box("slider", input, slider) : input, about && html("small", {}, about), refusal),

@@ -9,7 +9,7 @@ export function mount(place, figure, given) {
   for (const kind of ["pointerdown", "keydown", "change"]) {
     root.addEventListener(kind, () => root.setAttribute("data-in-use", ""), { capture: true });
   }
-  // JupyterLab would take Enter for a shortcut of its own, and the book's theme an arrow key.
+  // JupyterLab has shortcuts of its own, and the book's theme may turn the page on an arrow key.
   root.setAttribute("data-lm-suppress-shortcuts", "true");
-  root.addEventListener("keydown", (event) => event.key.startsWith("Arrow") && event.stopPropagation());
+  root.addEventListener("keydown", (event) => /^(Arrow|Enter$)/.test(event.key) && event.stopPropagation());
 }
