@@ -34,7 +34,7 @@ E1_WORDS = {
     "Abandonment": "Chance of turning back",
     "0.0": "0",
 }
-PLACES = {"degree": "k", "min_digital": "Exemplars needed", "seed_placement": "Seeds"}
+PLACES = {"degree": "Neighbours", "min_digital": "Exemplars needed", "seed_placement": "Seeds"}
 QUESTIONS = {
     "A": "[Which kind of imitation makes a cascade?](imitation.ipynb)",
     "B": "[What must the network be like?](reach.ipynb)",
@@ -131,7 +131,7 @@ def minimum_seeds(ignition: Results) -> pd.DataFrame:
             **{title: cells[name].map(text_of) for name, title in PLACES.items()},
             "Least share": cells["seed_share"].map(_percent, na_action="ignore"),
             "Paper": theirs.map(_percent, na_action="ignore"),
-            "Probability there": cells.apply(probability, axis=1),
+            "Chance of a cascade": cells.apply(probability, axis=1),
         }
     )
     return _at_least_one(table)
@@ -139,7 +139,7 @@ def minimum_seeds(ignition: Results) -> pd.DataFrame:
 
 def exemplars(seen: Results) -> pd.DataFrame:
     cells = analyses.exemplars(seen)
-    columns = [cells["degree"].rename("k"), cells["adoptions"].rename("Adoptions")]
+    columns = [cells["degree"].rename("Neighbours"), cells["adoptions"].rename("Adoptions")]
     for measure, title, form in (
         ("exemplars_median", "Median exemplars", "{:g}"),
         ("exposure_median", "Median exposure", "{:.2f}"),

@@ -41,7 +41,7 @@ def summary(recorded: Callable[[str], pd.DataFrame], linked: bool) -> str:
             point(
                 "The chance of a cascade depends on the number of firms.",
                 "size",
-                f"It falls from {by_size[PAPER_SIZE]:.0%} among the paper's {PAPER_SIZE:,} firms to "
+                f"In the paper's main setting it falls from {by_size[PAPER_SIZE]:.0%} among {PAPER_SIZE:,} firms to "
                 f"{by_size[LARGEST]:.0%} among {LARGEST:,}. The technology spreads just as far and as fast, but the "
                 "paper counts a cascade only if there is one steep jump, and large populations change smoothly.",
             ),
