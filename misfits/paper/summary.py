@@ -26,7 +26,8 @@ def summary(recorded: Callable[[str], pd.DataFrame], linked: bool) -> str:
             point(
                 "The numbers replicate, if we run the model as the authors coded it.",
                 "scorecard",
-                "The hardest results to match are the chances of a cascade that are neither near zero nor near "
+                "Luck plays a part, so the paper simulates each setting many times, and reports the chance of a "
+                "cascade. The hardest chances to match are those that are neither near zero nor near "
                 f"certainty. The paper prints {card.mid_range} of these and we match {card.own.mid_agrees}, typically "
                 f"to within {100 * card.own.typical_gap:.0f} percentage points.",
             ),
@@ -43,14 +44,15 @@ def summary(recorded: Callable[[str], pd.DataFrame], linked: bool) -> str:
                 "size",
                 f"In the paper's main setting it falls from {by_size[PAPER_SIZE]:.0%} among {PAPER_SIZE:,} firms to "
                 f"{by_size[LARGEST]:.0%} among {LARGEST:,}. The technology spreads just as far and as fast, but the "
-                "paper counts a cascade only if there is one steep jump, and large populations change smoothly.",
+                "paper counts a cascade only if there is one steep jump, and large populations change smoothly. "
+                "Judged by speed, the paper's main comparisons still hold.",
             ),
             point(
                 "Misfits help where adoption would otherwise stall.",
                 "misfit-gain",
                 f"There they can lift the chance of a cascade from {best['none']:.0%} to {best['offset']:.0%}. But in "
                 f"{(places['none'] >= 0.9).mean():.0%} of the settings that we mapped, a cascade is all but certain "
-                "without them. The paper also balances its misfits by making every other firm harder to convince, "
+                "without them. To keep the average unchanged, the paper also makes all other firms harder to convince, "
                 f"and that can backfire: at worst the chance falls from {worst['none']:.0%} to {worst['offset']:.0%}.",
             ),
             point(
