@@ -72,7 +72,7 @@ def named(results: Results, across: Collection[str] = ()) -> Results:
 
     The fields in `across` are left out of the names, since the figure or table shows them in another way.
     """
-    cells, names = results.scenarios, {}
+    cells, names = results.scenarios, dict[Any, str]()
     for _, part in cells.groupby("part", dropna=False):
         varied = [name for name in Scenario.model_fields if name not in across and part[name].nunique() > 1]
         usual = {name: part[name].mode()[0] for name in varied}
