@@ -17,8 +17,8 @@ from .wording import percent
 
 _COUNTS = {
     "needed_all": "Fails if one stays traditional",
-    "needed_several": "The same, and had two or more",
-    "needed_number": "Fails if one is gone, and had two or more",
+    "needed_several": "Had two or more, and fails if one stays traditional",
+    "needed_number": "Had two or more, and fails if one is gone",
 }
 
 

@@ -9,7 +9,7 @@ from ..paper.claims.reinforcement import unrepeatable
 from ..paper.claims.takeoff import acceleration
 from ..results import Results
 from ..results.rows import scenario_of
-from .wording import number, percent
+from .wording import count, number, percent
 
 # The least fall in a share of runs that the prose remarks on.
 MARKED = 0.2
@@ -54,7 +54,7 @@ def lone_exemplars(benchmarks: Results) -> str:
     if single.empty:
         return "Under these assumptions there are no adoptions to examine."
     parts = [f"{percent(single[name])} against {words[name]}" for name in single.index]
-    return f"The share of adoptions that follow a single exemplar is {joined(parts)}."
+    return f"To check this, we count the adoptions that follow a single exemplar. They make up {joined(parts)}."
 
 
 def what_size_does(size: Results) -> str:
@@ -92,8 +92,11 @@ def reinforced(cells: Results, shares: pd.DataFrame, early: bool = False) -> str
     kind = "early adoptions" if early else "adoptions"
     if known.empty:
         return f"Under these assumptions there are no {kind} to examine."
-    parts = [f"{percent(row.share)} with {row.degree} neighbours" for row in known.itertuples()]
-    return f"Under the success rule, the share of {kind} that are reinforced is {joined(parts)}."
+    first, *others = known.itertuples()
+    lead = "Of the early adoptions," if early else "Of all adoptions under the success rule,"
+    text = f"{lead} {percent(first.share)} are reinforced when firms have {count(first.degree)} neighbours"
+    parts = [f"{percent(row.share)} with {row.degree}" for row in others]
+    return f"{text}, against {joined(parts)}." if parts else f"{text}."
 
 
 def joined(items: list[str]) -> str:

@@ -120,7 +120,13 @@ def what_thresholds_mean(degree_map: Results) -> pd.DataFrame:
         )
         for row in thresholds_by_mean(degree_map).itertuples()
     ]
-    columns = ["Mean asked for", "Ordinary firms' threshold", "Actual mean", "Matched", "Exemplars to outweigh one"]
+    columns = [
+        "Intended mean",
+        "Ordinary firms' threshold",
+        "Actual mean",
+        "Matched",
+        "Exemplars to outweigh one holdout",
+    ]
     return pd.DataFrame(rows, columns=columns)
 
 

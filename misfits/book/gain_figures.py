@@ -98,5 +98,5 @@ def worth_table(worth: pd.DataFrame, seeds: int) -> pd.DataFrame:
 
 def _dose(row: Mapping) -> str:
     if np.isinf(row["dose"]):
-        return f"not with up to {row['most']:,}"
+        return f"even {row['most']:,} are too few"
     return with_interval(row["dose"], row["ci_low"], row["ci_high"], 0)

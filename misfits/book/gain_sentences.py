@@ -70,6 +70,8 @@ def what_fails(results: Results) -> str:
     return (
         f"The offset takes the share of runs that cascade from {before} to {after}. With the stricter firms alone it "
         f"is {alone}. Of the runs that fail with the offset, {joined(missed)}."
+        + " A run can fail in more than one way."
+        * (len(missed) > 1)
     )
 
 

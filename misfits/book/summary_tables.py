@@ -76,9 +76,10 @@ def _theirs(summary: pd.DataFrame, measure: str = "cascade_prob") -> pd.Series:
 
 def fields(scenario: Scenario, names: Sequence[str] = ()) -> pd.DataFrame:
     """Fields with their values and meanings: all, or those named."""
-    rows = [
-        (f"`{name}`", text_of(getattr(scenario, name)), Scenario.model_fields[name].description)
-        for name in names or Scenario.model_fields
+    values = {name: getattr(scenario, name) for name in names or Scenario.model_fields}
+    rows = [  # a choice such as small_world stays as the reader must type it
+        (f"`{name}`", value if isinstance(value, str) else text_of(value), Scenario.model_fields[name].description)
+        for name, value in values.items()
     ]
     return pd.DataFrame(rows, columns=["Field", "Value", "Meaning"])
 

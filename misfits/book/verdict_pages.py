@@ -111,9 +111,9 @@ def _card(row: Any, changed: bool) -> str:
     limits = [f"- {escaped(line)}" for line in row.limits.splitlines()] if row.verdict == LIMITED else []
     paragraphs = [
         f'<a id="claim-{row.id}"></a>*{escaped(row.claim)}*',  # inside, so that a link to it opens the box
-        f"Verdict: {_both_verdicts(row, changed)}. {escaped(row.evidence)}",
-        *(["The same test fails after these moves:", "\n".join(limits)] if limits else []),
         escaped(row.criterion),
+        f"Verdict: {_both_verdicts(row, changed)}. {escaped(row.evidence)}",
+        *(["After each of these moves, some part of the test is missed:", "\n".join(limits)] if limits else []),
         f"In the paper: {escaped(row.section)}. In this book: [the chapter that tests it]({row.chapter}.ipynb).",
     ]
     verdict = row.verdict if changed else row.verdict_full

@@ -44,7 +44,7 @@ def test_runs_that_go_nowhere_have_no_climb_pace_or_exemplars():
 
 @pytest.mark.parametrize(
     ("changes", "said"),
-    [({}, "% with 4 neighbours"), ({"seed_share": 0}, "no adoptions"), ({"benchmark": "mean"}, "taken again only")],
+    [({}, "have four neighbours"), ({"seed_share": 0}, "no adoptions"), ({"benchmark": "mean"}, "taken again only")],
 )
 def test_missing_reinforcement_comes_with_its_reason(changes, said):
     scenario = Scenario(**{"firms": 200, "periods": 10, "seed_share": 0.1} | changes)

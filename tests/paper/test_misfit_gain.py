@@ -75,7 +75,7 @@ def test_added_misfits_match_five_seeds_where_offset_ones_cannot(study_of):
     worth = seed_worth(levers)
     added = worth.query("seeds == 5 and lever == 'added'").iloc[0]
     assert 30 < added["ci_low"] < added["dose"] < added["ci_high"]
-    assert figures.worth_table(worth, 5)["Offset misfits"].item() == "not with up to 70"
+    assert figures.worth_table(worth, 5)["Offset misfits"].item() == "even 70 are too few"
 
 
 @pytest.mark.parametrize(("rate", "said"), [(1e-6, "nothing cascades"), (0.5, "every run cascades")])

@@ -1,5 +1,7 @@
 """The claims of the paper's abstract. Each is one test, on the cells of the paper's setting or of a move from it."""
 
+import math
+
 from ...results import Results
 from ..published import paper_value
 from .criteria import CLOSE, STRONG, Check, absent, at_least, at_most, every, near, of_the_abstract, other_rule, usual
@@ -58,12 +60,16 @@ def reach(cells: Results) -> tuple[str, Check]:
     "Half of all runs cascade when about two ties in five are rewired.",
     section="6.2",
     chapter="readings",
-    test="the rewiring at which half of runs cascade is within 0.05 of the paper's.",
+    test="the rewiring at which half of runs cascade is within five points of the paper's.",
     experiment="wide-reach",
 )
 def tipping_value(cells: Results) -> tuple[str, Check]:
     ours, paper = tipping(cells.where(label="small world")), float(paper_value("Section 6.2", "Tipping point β*"))
-    return f"the tipping point is {ours:.2f}", near(ours, paper, 0.05)
+    beyond = {
+        math.inf: "fewer than half of runs cascade, however many ties are rewired",
+        -math.inf: "half of runs cascade even at the least rewiring that we tried",
+    }
+    return beyond.get(ours.value, f"the tipping point is at {ours:.0%} of ties"), near(ours, paper, 0.05)
 
 
 @of_the_abstract(
@@ -135,7 +141,7 @@ def placement(cells: Results) -> tuple[str, Check]:
 
 @of_the_abstract(
     "a few well-placed misfits are enough",
-    "The average firm need not change: a few misfits in the right places can convert the whole population.",
+    "The average firm need not change: a few misfits in the right places can convert most of the population.",
     section="10",
     chapter="placement",
     test="at the same mean threshold, one misfit in twenty, on hubs and bridges, makes at least half of runs cascade, "
@@ -176,7 +182,10 @@ def bounded_region(cells: Results) -> tuple[str, Check]:
 )
 def many_exemplars(cells: Results) -> tuple[str, Check]:
     shares = [inside(cells.where(label=f"k = {degree}"), needed_reinforcement)[0] for degree in HUMAN_DEGREES]
-    seen = f"{shares[0]:.0%} of adopters needed reinforcement with fewer neighbours, and {shares[1]:.0%} with more"
+    seen = (
+        f"{shares[0]:.0%} of adopters needed reinforcement in the smaller neighbourhood, "
+        f"and {shares[1]:.0%} in the larger"
+    )
     return seen, every(map(usual, shares))
 
 

@@ -67,8 +67,11 @@ def entrants(study: Study) -> Judgement:
     cells = study.run("I")
     pairs = [cells.where(**names) for names in cells.scenarios[["part", "label"]].drop_duplicates().to_dict("records")]
     changes = [gain(pair.where(entrant_digital_prob=0.01), pair.where(entrant_digital_prob=0.0)) for pair in pairs]
+    most = max(abs(change.value) for change in changes)
     return Judgement(
-        f"Digital entrants change the probability by {max(abs(change.value) for change in changes):.2f} at most.",
+        f"Digital entrants move the chance of a cascade by {100 * most:.1f} percentage points at most."
+        if most
+        else "Digital entrants leave the chance of a cascade just as it was, in every setting.",
         every(near(change, 0, CLOSE) for change in changes),
     )
 

@@ -100,7 +100,7 @@ class Claim:
 
     @property
     def criterion(self) -> str:
-        return f"Test: {self.narrow}" + (f" Wide test: {self.wide}" if self.wide else "")
+        return f"Test: {self.narrow}" + (f" Wider test: {self.wide}" if self.wide else "")
 
 
 def claim(

@@ -30,7 +30,7 @@ def capped_returns(study: Study) -> Judgement:
     free, capped = (probability(study.run("readings").where(reading=name, label=SCATTERED)) for name in READINGS)
     return Judgement(
         f"The paper has {printed_baseline():.0%} of baseline runs cascading. We get {capped:.0%} with the cap, and "
-        f"{free:.0%} without it, which is how the authors' package runs.",
+        f"{free:.0%} without it, which is how the authors' code runs.",
         near(capped, printed_baseline()),
     )
 
@@ -47,13 +47,14 @@ def baseline_seed(study: Study) -> Judgement:
     stated = [probability(study.run("stated-seeds").where(reading=name)) for name in READINGS]
     return Judgement(
         f"The paper has {printed_baseline():.0%} of baseline runs cascading. With three seeds we get {stated[0]:.0%}, "
-        f"or {stated[1]:.0%} if losses are capped. The authors' package starts with {theirs('transition-seeds')}.",
+        f"or {stated[1]:.0%} if losses are capped. In the authors' files, {theirs('transition-seeds')} of firms are "
+        "seeds.",
         some(near(estimate, printed_baseline()) for estimate in stated),
     )
 
 
 @claim(
-    "the calibration gave 0.30 and 0.80",
+    "the calibration cascaded as often as the paper reports",
     "When the model was calibrated, three runs in ten cascaded with equal thresholds, and eight in ten with misfits.",
     section="Appendix B",
     chapter="readings",
@@ -66,7 +67,8 @@ def calibration(study: Study) -> Judgement:
     names = ("homogeneous", "mixture, 5% misfits")
     papers = [float(paper_value("Appendix B", f"Cascade probability: {name}, θ̄ = 0.70")) for name in names]
     return Judgement(
-        f"We get {ours[0]:.2f} and {ours[1]:.2f}, and the authors' package has {theirs('calibration')} for both.",
+        f"We get cascades in {ours[0]:.0%} of runs with equal thresholds and {ours[1]:.0%} with misfits. The authors' "
+        f"package has {float(theirs('calibration')):.0%} for both.",
         every(map(near, ours, papers)),
     )
 
@@ -96,7 +98,7 @@ def equal_budgets(study: Study) -> Judgement:
 
 @claim(
     "Table E1 has steady digital returns",
-    "The robustness checks of Table E1 use steady digital returns throughout.",
+    "The robustness checks of Table E1 use steady digital returns unless noted, and no exception is noted.",
     section="Table E1",
     chapter="robustness",
     narrow="with steady returns, the baseline comes within 0.1 of what the table's row on seeds prints for it.",
@@ -124,6 +126,11 @@ CODE = {
     steady_returns.id: "Only the row on the premium does.",
 }
 _ENTRANTS_IN_THE_TEXT = "Entrants are traditional; the paper adds that its code made them digital as often as seeds."
+_NOT_MODELLED = (
+    "3.9",
+    "An entrant draws its threshold like any other firm.",
+    "In Experiments A to F, an entrant is never a misfit.",
+)
 
 
 def errata(study: Study) -> pd.DataFrame:
@@ -134,4 +141,5 @@ def errata(study: Study) -> pd.DataFrame:
     claims = {claim.id: claim for claim in (*CLAIMS, replace(entrants, claim=_ENTRANTS_IN_THE_TEXT))}
     effects = {id: "" if study.changes else claims[id].judge(study).evidence for id in CODE}
     rows = [(claims[id].section, claims[id].claim, code, effects[id]) for id, code in CODE.items()]
+    rows.append((*_NOT_MODELLED, "" if study.changes else "We follow the text here, and have not measured the effect."))
     return pd.DataFrame(rows, columns=["section", "text", "code", "effect"])

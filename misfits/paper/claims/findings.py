@@ -77,9 +77,10 @@ def misfits_can_harm(study: Study) -> Judgement:
 def nulls_never(study: Study) -> Judgement:
     papers = each_probability(study.run("G").where(label=list(NULLS)))
     hazard, frequency = swept = [each_probability(study.run("nulls").where(label=name)) for name in NULLS]
+    most = f"up to {max(papers):.0%}" if max(papers).value else "none"
     return Judgement(
-        f"At the paper's settings at most {max(papers):.0%} of their runs cascade. A higher hazard reaches "
-        f"{max(hazard):.0%}, and copying the crowd at a lower threshold {max(frequency):.0%}.",
+        f"At the paper's settings {most} of their runs cascade. With a higher hazard up to {max(hazard):.0%} do, and "
+        f"up to {max(frequency):.0%} when firms copy the crowd at a lower threshold.",
         every([*map(absent, papers), *(some(map(usual, chances)) for chances in swept)]),
     )
 
@@ -108,7 +109,7 @@ def mean_beats_mixture(study: Study) -> Judgement:
 
 
 @claim(
-    "adopters wait for those ahead to convert, not for exemplars to gather",
+    "firms wait for agreement among those ahead, however few they are",
     "Among many neighbours, what holds a firm back is a traditional firm ahead of it. The number of its exemplars "
     "hardly matters in itself.",
     section="6.6",
@@ -122,7 +123,7 @@ def rivals_not_numbers(study: Study) -> Judgement:
     cells = study.run("reinforcement").where(label="Success")
     shares = [inside(cells.where(degree=degree), share("needed_number"))[0] for degree in HUMAN_DEGREES]
     return Judgement(
-        f"With one of several exemplars gone, at most {max(shares):.0%} of adoptions would have been put off.",
+        f"Had one of several exemplars simply not been there, at most {max(shares):.0%} of adopters would have waited.",
         every(at_most(estimate, 0.1) for estimate in shares),
     )
 

@@ -41,7 +41,7 @@ MOVES = {
     "lower threshold": Move("with a mean threshold 0.05 lower", _threshold(-0.05)),
     "higher threshold": Move("with a mean threshold 0.05 higher", _threshold(0.05)),
     "more neighbours": Move(
-        "with half as many neighbours again",
+        "with about 50% more neighbours",
         lambda start: {"degree": min(2 * round(0.75 * start.degree), (start.firms - 1) // 2 * 2)},
     ),
 }

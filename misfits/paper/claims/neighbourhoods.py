@@ -54,6 +54,13 @@ def _needs_a_mass(ignition: Results) -> Check:
     return every(every([absent(single), some(map(usual, larger))]) for single, *larger in by_degree)
 
 
+def _moves(lead: Interval) -> str:
+    if lead.low <= 0 <= lead.high:
+        return "make no clear difference"
+    points = round(100 * abs(lead.value))
+    return f"{'raise' if lead.value > 0 else 'lower'} the chance of a cascade by {points} point{'s' * (points != 1)}"
+
+
 @claim(
     "strict rules need a mass of well-placed seeds",
     "A rule that asks for several exemplars needs a critical mass of seeds, and gains if they are clustered or on "
@@ -69,8 +76,7 @@ def clustered_seeds(study: Study) -> Judgement:
     ignition = study.run("L-ignition")
     clustered, placed = (lead_over_random(ignition, name) for name in ("clustered", "hub_bridge"))
     return Judgement(
-        f"Against random seeds, those on hubs and bridges change the probability by {placed:+.2f}, and clustered ones "
-        f"by {clustered:+.2f}.",
+        f"Against random seeds, those on hubs and bridges {_moves(placed)}, and clustered ones {_moves(clustered)}.",
         every([_needs_a_mass(ignition), some(at_least(lead, 0.05) for lead in (clustered, placed))]),
         at_least(clustered, 0.05),
     )
@@ -118,9 +124,10 @@ def preregistered(study: Study) -> Judgement:
         _falls(study.run("L-scale")),
     ]
     return Judgement(
-        f"Our runs pass {sum(check.passed for check in criteria)} of the 4 criteria. The second is weak, as a hazard "
-        "passes it too. Experiment K has criteria of its own, which ask for a cascade from one seed. The authors' "
-        f"package records those as “{theirs('verdict-k')}”, and the paper reports that failure.",
+        f"Our runs pass {sum(check.passed for check in criteria)} of the 4 criteria. The second is weak, because firms "
+        "that adopt by chance meet it too. Experiment K has criteria of its own, which ask a strict rule to cascade "
+        f"from one seed. The authors' package records those as “{theirs('verdict-k')}”. The paper says that one seed "
+        "is not enough, but does not mention that verdict.",
         every(criteria),
     )
 
