@@ -27,7 +27,7 @@ def rows_of(name):
 class Invented:
     """A study in which `chance(cell)` of the runs cascade. Runs that are replayed are real, with `fields` changed."""
 
-    settings = Settings()
+    settings, changes = Settings(), ""
 
     def __init__(self, chance, runs=20, steep=lambda cell: True, fields=lambda cell: {}, curve=(0, 1, 2)):
         self.chance, self.runs, self.steep, self.fields, self.curve = chance, runs, steep, fields, curve
