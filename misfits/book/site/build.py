@@ -57,7 +57,8 @@ def build(
             for path, notebook in zip(paths, notebooks.execute_all(paths, parameters), strict=True):
                 notebooks.write(notebook, draft / path.relative_to(book))
         with _stage("Pages"):
-            _compile(book, draft, strict=not only)
+            # Under changes a page may have no figure to show, and a link to it is then no reason to fail.
+            _compile(book, draft, strict=not only and "changes" not in parameters)
         _publish(draft, out)
     return out / "html" / "index.html"
 
