@@ -62,7 +62,7 @@ def built(tmp_path_factory):
     book = small_book(tmp_path_factory.mktemp("book"))
     code, errors = finish(start(book))
     assert code == 0, errors
-    assert b"cascade_prob" in outputs(book)[0]
+    assert b"cascade probability" in outputs(book)[0]
     return book
 
 
