@@ -6,10 +6,10 @@ import plotly.graph_objects as go
 
 from ..drawing.plot_kinds import SHARE_RANGE, dots, heatmap, lines, panels
 from ..drawing.style import RED, text_of
-from ..paper.claims.estimates import Interval, probabilities, tipping
 from ..paper.claims.mechanisms import inside
 from ..paper.claims.neighbourhoods import thresholds_by_mean
-from ..paper.claims.reinforcement import share
+from ..paper.estimates import Interval, probabilities, tipping
+from ..paper.reinforcement import share
 from ..results import Results
 from .evidence_figures import GUIDE
 from .evidence_tables import chance

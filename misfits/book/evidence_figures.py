@@ -5,10 +5,10 @@ import plotly.graph_objects as go
 
 from ..drawing.plot_kinds import dots, lines, panels
 from ..drawing.style import GREY, blank, text_of
-from ..paper.claims.estimates import by_cell, probabilities
-from ..paper.claims.experiments import STARTS
 from ..paper.claims.mechanisms import exposures
 from ..paper.claims.takeoff import conditions, speed, steepest, takeoff
+from ..paper.estimates import by_cell, probabilities
+from ..paper.experiments_on_claims import STARTS
 from ..results import Results
 from ..results.intervals import wilson
 from .evidence_tables import setting_name

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from ..paper.analyses import exemplars
-from ..paper.claims.estimates import Interval, probability
-from ..paper.claims.reinforcement import unrepeatable
 from ..paper.claims.takeoff import acceleration
+from ..paper.estimates import Interval, probability
+from ..paper.reinforcement import unrepeatable
 from ..results import Results
 from ..results.rows import scenario_of
 from .wording import count, number, percent

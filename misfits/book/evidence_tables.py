@@ -8,14 +8,14 @@ import pandas as pd
 
 from ..drawing.style import text_of, title_of
 from ..paper.claims import mechanisms
-from ..paper.claims.estimates import Interval, gain, probability, tipping
-from ..paper.claims.experiments import LARGEST, ONE_AT_A_TIME, PAPER_SIZE, READINGS, STARTS
 from ..paper.claims.findings import tipping_by_size, tipping_under
 from ..paper.claims.mechanisms import inside
 from ..paper.claims.neighbourhoods import open_contests, thresholds_by_mean
 from ..paper.claims.spread import PAPER_RUNS, network_sd, one_network_coverage
 from ..paper.claims.takeoff import jitter, steepest, takeoff
+from ..paper.estimates import Interval, gain, probability, tipping
 from ..paper.experiments_k_and_l import PLACEMENTS
+from ..paper.experiments_on_claims import LARGEST, ONE_AT_A_TIME, PAPER_SIZE, READINGS, STARTS
 from ..paper.study import Study
 from ..results import Results
 from .wording import count, number

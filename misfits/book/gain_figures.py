@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from ..drawing.plot_kinds import heatmap, lines, panels, ribbons
 from ..drawing.style import BLUE, RED
 from ..model.rules import rules_of
-from ..paper.claims.estimates import gain, probabilities, probability
+from ..paper.estimates import gain, probabilities, probability
 from ..paper.seed_worth import doses
 from ..results import Results
 from ..results.rows import scenario_of

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ..paper.claims.estimates import gain, probability
+from ..paper.estimates import gain, probability
 from ..paper.misfit_gain import turned
 from ..results import Results
 from .evidence_sentences import joined

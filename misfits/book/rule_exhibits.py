@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..advice.trials import mean_adoption
-from ..paper.claims.estimates import mean
+from ..paper.estimates import mean
 from ..results import Results
 from ..results.rows import scenario_of
 

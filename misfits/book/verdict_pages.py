@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from ..paper.claims.criteria import CLAIM, ERRATUM, FAILS, FINDING, HOLDS, LIMITED, NOT_TESTED
-from ..paper.claims.moves import MOVES, UNMOVED
+from ..paper.moves import MOVES, UNMOVED
 from ..paper.record import full_run
 from .display import count, escaped
 

@@ -1,12 +1,11 @@
 """Every experiment of the book, by name. The build computes them all before it runs a chapter."""
 
-from . import communities
+from . import ceiling, communities, moves, reinforcement
 from . import experiments_a_to_j as sparse
 from . import experiments_k_and_l as dense
+from . import experiments_on_claims as claims
 from . import experiments_on_gain as gain_design
 from .cells import Experiment, cross
-from .claims import ceiling, moves, reinforcement
-from .claims import experiments as claims
 
 _EXPLORER = Experiment(
     "explorer",

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import pandas as pd
 
 from ..results import Results
-from .claims.estimates import Interval, gain, mean, probabilities
+from .estimates import Interval, gain, mean, probabilities
 from .study import Study
 
 PLACE = ["degree", "threshold_mean"]

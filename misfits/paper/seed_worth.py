@@ -5,7 +5,7 @@ import pandas as pd
 
 from ..results import Results
 from ..results.rows import scenario_of
-from .claims.estimates import gain, probabilities
+from .estimates import gain, probabilities
 from .tipping import BOOTSTRAP_SAMPLES
 
 LEVERS = ("added", "offset", "rewiring")

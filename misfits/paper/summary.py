@@ -5,7 +5,7 @@ from collections.abc import Callable
 import pandas as pd
 
 from .claims.criteria import FAILS, HOLDS
-from .claims.experiments import LARGEST, PAPER_SIZE, SCATTERED
+from .experiments_on_claims import LARGEST, PAPER_SIZE, SCATTERED
 from .scorecard import headline
 
 

@@ -5,7 +5,7 @@ import pytest
 from misfits import Scenario, simulate_many
 from misfits.book import degree_exhibits, paper_tables
 from misfits.book import paper_figures as figures
-from misfits.paper.claims.ceiling import RUIN
+from misfits.paper.ceiling import RUIN
 from misfits.paper.experiments import EXPERIMENTS
 
 

@@ -8,8 +8,8 @@ from misfits import Scenario, simulate, simulate_many, sweep
 from misfits.book import evidence_sentences as sentences
 from misfits.book.degree_exhibits import reinforcement_shares
 from misfits.paper.claims.errata import errata
-from misfits.paper.claims.estimates import Interval
 from misfits.paper.claims.mechanisms import ruin_chance
+from misfits.paper.estimates import Interval
 from misfits.paper.parameters import Settings
 from misfits.paper.study import Study
 

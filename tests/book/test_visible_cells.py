@@ -83,12 +83,9 @@ def test_the_definitions_on_the_page_are_the_scorecards():
     assert [call.kwargs for call in calls] == expected
 
 
-# The solutions of these chapters still lean on their page.
-NOT_ALONE = {"explorer", "own-rule"}
 SOLUTIONS = [
     pytest.param(code, id=f"{name}-{place}", marks=[pytest.mark.slow] * (name == "scorecard"))
     for name in CHAPTERS
-    if name not in NOT_ALONE
     for place, code in enumerate(sources(name, "solution"), 1)
 ]
 

@@ -11,11 +11,11 @@ from misfits import Results, Scenario, simulate, simulate_many, trace
 from misfits.paper.cells import scenario_for
 from misfits.paper.claims import mechanisms
 from misfits.paper.claims.criteria import Check, Judgement, at_least, at_most, every, near, some
-from misfits.paper.claims.estimates import Interval, gain, mean, tipping
-from misfits.paper.claims.experiments import equal_mass_arms
 from misfits.paper.claims.neighbourhoods import thresholds_by_mean
 from misfits.paper.claims.spread import network_sd, simulated_coverage, wilson_coverage
 from misfits.paper.claims.takeoff import acceleration, conditions, jitter, speed, takeoff
+from misfits.paper.estimates import Interval, gain, mean, tipping
+from misfits.paper.experiments_on_claims import equal_mass_arms
 from misfits.results.intervals import between_network_variance
 
 PASS, FAIL, MAY_PASS, MAY_FAIL = Check(True, True), Check(False, True), Check(True, False), Check(False, False)

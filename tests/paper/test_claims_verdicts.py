@@ -10,9 +10,9 @@ from misfits import Results
 from misfits.book.verdict_pages import cards, listed, overview, survivors, with_full_run
 from misfits.engine.describing import row_of
 from misfits.paper.claims.criteria import FAILS, HOLDS, KINDS, LIMITED
-from misfits.paper.claims.moves import MOVES, UNMOVED
 from misfits.paper.claims.verdicts import CLAIMS, verdicts
 from misfits.paper.experiments import EXPERIMENTS
+from misfits.paper.moves import MOVES, UNMOVED
 from misfits.paper.parameters import Settings, book_folder
 from misfits.paper.record import full_run
 from misfits.results.rows import scenario_table

@@ -6,8 +6,8 @@ import networkx as nx
 import pytest
 
 from misfits import Scenario, trace
-from misfits.paper.claims.reinforcement import RULES, counterfactuals, decisions, needed_reinforcement, share
 from misfits.paper.experiments_k_and_l import l_cell
+from misfits.paper.reinforcement import RULES, counterfactuals, decisions, needed_reinforcement, share
 
 SURE = {"periods": 1, "misfit_share": 0, "digital_sd": 0, "traditional_sd": 0, "stop_at": None}
 TESTS = ["saw_several", "needed_all", "needed_several", "needed_number"]

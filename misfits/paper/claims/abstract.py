@@ -3,11 +3,11 @@
 import math
 
 from ...results import Results
+from ..estimates import Interval, gain, probability, tipping
 from ..published import paper_value
+from ..reinforcement import needed_reinforcement, unrepeatable
 from .criteria import CLOSE, STRONG, Check, absent, at_least, at_most, every, near, of_the_abstract, other_rule, usual
-from .estimates import Interval, gain, probability, tipping
 from .mechanisms import inside
-from .reinforcement import needed_reinforcement, unrepeatable
 
 NULLS = ("Hazard", "Frequency")
 HUMAN_DEGREES = (20, 50)

@@ -1,10 +1,10 @@
 """Further claims of the paper: about budgets, benchmarks, entrants and the familiar patterns of diffusion."""
 
 from ...results import Results
+from ..estimates import Interval, gain, probability
+from ..experiments_on_claims import MASSES
 from ..study import Study
 from .criteria import ABSENT, CLOSE, Judgement, at_least, claim, every, near, other_rule, usual
-from .estimates import Interval, gain, probability
-from .experiments import MASSES
 from .mechanisms import adoption_clustering
 from .package import theirs
 from .takeoff import late_surge

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ...model.scenario import Scenario
 from ...results import Results
+from ..estimates import Interval
+from ..moves import LARGER, MOVES, UNMOVED
 from ..study import Study
-from .estimates import Interval
-from .moves import LARGER, MOVES, UNMOVED
 from .takeoff import takeoff
 
 HOLDS, LIMITED, FAILS = VERDICTS = ("holds", "holds with limits", "does not hold")

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import pandas as pd
 
+from ..estimates import probability
+from ..experiments_on_claims import MASSES, MIXTURE, READINGS, SCATTERED
 from ..published import paper_value
 from ..study import Study
 from .comparisons import ARMS, entrants
 from .criteria import ERRATUM, Judgement, claim, every, near, some
-from .estimates import probability
-from .experiments import MASSES, MIXTURE, READINGS, SCATTERED
 from .mechanisms import at_start, low_mass
 from .package import theirs
 

@@ -1,15 +1,15 @@
 """What we found that the authors never asserted. A verdict here is on our own statement."""
 
 from ...results import Results
+from ..estimates import Interval, each_probability, gain, probability, tipping
+from ..experiments_on_claims import BETWEEN_STEPS, LARGEST, PAPER_REWIRINGS, PAPER_SIZE
 from ..misfit_gain import misfit_gain
+from ..reinforcement import share, unrepeatable
 from ..study import Study
 from .abstract import HUMAN_DEGREES, NULLS
 from .comparisons import mean_lead
 from .criteria import FINDING, STRONG, Judgement, absent, at_least, at_most, claim, every, near, some, usual
-from .estimates import Interval, each_probability, gain, probability, tipping
-from .experiments import BETWEEN_STEPS, LARGEST, PAPER_REWIRINGS, PAPER_SIZE
 from .mechanisms import inside
-from .reinforcement import share, unrepeatable
 from .spread import one_network_coverage
 from .takeoff import takeoff
 

@@ -9,9 +9,9 @@ from scipy.special import ndtr
 from ...engine.tracing import Trace, replay
 from ...model.scenario import Scenario
 from ...results import Results
+from ..estimates import Interval, mean
+from ..experiments_on_claims import CRITICAL_THRESHOLD
 from ..study import Study
-from .estimates import Interval, mean
-from .experiments import CRITICAL_THRESHOLD
 
 MOST_REPLAYS = 100
 Measure = Callable[[Trace], float]

@@ -6,10 +6,10 @@ import pandas as pd
 from ...model.rules import rules_of
 from ...results import Results
 from ...results.rows import scenario_of
+from ..estimates import Interval, each_probability, gain, probability
 from ..study import Study
 from .abstract import HUMAN_DEGREES, contrast
 from .criteria import Check, Judgement, absent, at_least, claim, every, other_rule, some, usual
-from .estimates import Interval, each_probability, gain, probability
 from .mechanisms import inside, reinforced
 from .package import theirs
 

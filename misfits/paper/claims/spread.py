@@ -6,7 +6,7 @@ import scipy
 
 from ...results import Results
 from ...results.intervals import between_network_variance, network_interval, wilson
-from .estimates import Interval
+from ..estimates import Interval
 
 PAPER_RUNS = 1000
 # Networks, and runs on each.

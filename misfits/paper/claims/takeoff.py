@@ -5,7 +5,7 @@ import pandas as pd
 
 from ...results import Results
 from ...results.intervals import network_interval
-from .estimates import Interval, mean, median
+from ..estimates import Interval, mean, median
 
 
 def takeoff(results: Results) -> Results:

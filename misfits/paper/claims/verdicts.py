@@ -2,10 +2,10 @@
 
 import pandas as pd
 
+from ..moves import MOVES
 from ..study import Study
 from . import abstract, comparisons, errata, findings, neighbourhoods
 from .criteria import ERRATUM, NOT_TESTED, Check, Claim, Judgement
-from .moves import MOVES
 
 CLAIMS = [*abstract.CLAIMS, *neighbourhoods.CLAIMS, *comparisons.CLAIMS, *errata.CLAIMS, *findings.CLAIMS]
 

@@ -1,7 +1,7 @@
 """The controls for the ceiling on neighbourhood size: the same cells without misfits, and without ruin."""
 
-from ..cells import Experiment, cross, named
-from ..experiments_k_and_l import CLUSTERED_SEEDS, DENSE
+from .cells import Experiment, cross, named
+from .experiments_k_and_l import CLUSTERED_SEEDS, DENSE
 
 # Only an unbounded return can wipe out a digital firm. The cells set it, so they are the same under either reading.
 RUIN = {"Digital firms can be ruined": {"returns": "normal"}, "Losses are capped": {"returns": "truncated"}}

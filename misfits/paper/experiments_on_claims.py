@@ -2,9 +2,9 @@
 
 from scipy.special import ndtri
 
-from ..cells import PUBLISHED_ENTRANTS, Cell, Experiment, axis, cross, named
-from ..experiments_a_to_j import FOCAL, HOMOGENEOUS, ONE_PERCENT, RULES, THRESHOLD_MEAN, TWO_BY_TWO, l1_arms, treatments
-from ..experiments_k_and_l import CLUSTERED_SEEDS, DENSE, l_cell
+from .cells import PUBLISHED_ENTRANTS, Cell, Experiment, axis, cross, named
+from .experiments_a_to_j import FOCAL, HOMOGENEOUS, ONE_PERCENT, RULES, THRESHOLD_MEAN, TWO_BY_TWO, l1_arms, treatments
+from .experiments_k_and_l import CLUSTERED_SEEDS, DENSE, l_cell
 
 READINGS = ("published", "described")
 PAPER_REWIRINGS = (0.1, 0.2, 0.4, 0.7, 1.0)

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ...model.scenario import Scenario
-from ..cells import Cell, Experiment, cross, named
-from ..experiments_a_to_j import FOCAL, HOMOGENEOUS, ONE_PERCENT, RULES
-from ..experiments_k_and_l import l_cell
-from .experiments import PAPER_REWIRINGS
+from ..model.scenario import Scenario
+from .cells import Cell, Experiment, cross, named
+from .experiments_a_to_j import FOCAL, HOMOGENEOUS, ONE_PERCENT, RULES
+from .experiments_k_and_l import l_cell
+from .experiments_on_claims import PAPER_REWIRINGS
 
 
 class Move(NamedTuple):

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ...results import Results
-from ...results.intervals import interval_text, mean_interval, median_interval, network_interval
-from ..tipping import tipping_point
+from ..results import Results
+from ..results.intervals import interval_text, mean_interval, median_interval, network_interval
+from .tipping import tipping_point
 
 
 class Interval(NamedTuple):

@@ -6,11 +6,11 @@ from functools import lru_cache
 import numpy as np
 import pandas as pd
 
-from ...engine.tracing import Trace
-from ...model.scenario import Scenario
-from ..cells import Cell, Experiment, cross, named
-from ..experiments_a_to_j import FOCAL
-from ..experiments_k_and_l import l_cell
+from ..engine.tracing import Trace
+from ..model.scenario import Scenario
+from .cells import Cell, Experiment, cross, named
+from .experiments_a_to_j import FOCAL
+from .experiments_k_and_l import l_cell
 
 EARLY = 0.1
 SETTINGS: list[Cell] = [FOCAL | {"degree": 4}, *(l_cell(degree) | {"entrant_digital_prob": 0.0} for degree in (20, 50))]
