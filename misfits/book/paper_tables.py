@@ -78,6 +78,7 @@ def table_1(mode: str) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["Letter", "Question", "Settings", "Runs of each"])
 
 
+@np.errstate(over="ignore")  # where nearly every run ends alike, an odds ratio has no bound
 def table_c1(fit: pd.DataFrame) -> pd.DataFrame:
     theirs = {
         (row.measure, selector(row.cell)["term"]): row.printed

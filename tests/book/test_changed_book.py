@@ -3,10 +3,12 @@
 import re
 
 import nbformat
+import pandas as pd
 import papermill
 import pytest
 
 from misfits.book import display
+from misfits.book.paper_tables import table_c1
 from misfits.book.site.notebooks import chapters
 from misfits.paper import cells, sensitivity
 from misfits.paper.parameters import book_folder
@@ -54,3 +56,9 @@ def test_papermill_stops_at_the_first_cell_with_the_wrong_name(parameters, messa
     with pytest.raises(papermill.PapermillExecutionError, match=message) as stopped:
         papermill.execute_notebook(book_folder() / "chapters/reach.ipynb", None, parameters, cwd=tmp_path)
     assert stopped.value.exec_count == 3  # after the defaults and papermill's own cell
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_odds_ratio_without_bound_is_shown_without_a_warning():
+    fit = pd.DataFrame({"estimate": [1e4], "standard_error": [1e6]}, ["clustering"])
+    assert table_c1(fit)["Odds ratio"].item() == "∞"
