@@ -26,7 +26,7 @@ def visit(page, name):
 
 def committed_figures(path):
     outputs = (output for cell in nbformat.read(path, 4).cells for output in cell.get("outputs", []))
-    return sum(output.data.get("text/plain", "").startswith("Figure") for output in outputs)
+    return sum(output.get("data", {}).get("text/plain", "").startswith("Figure") for output in outputs)
 
 
 @pytest.mark.parametrize("path", chapters(book_folder()), ids=lambda path: path.stem)
