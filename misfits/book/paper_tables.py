@@ -145,7 +145,10 @@ def exemplars(seen: Results) -> pd.DataFrame:
         ("exemplars_median", "Median exemplars", "{:g}"),
         ("exposure_median", "Median exposure", "{:.2f}"),
     ):
-        columns += [cells[measure].map(form.format).rename(title), beside(cells, measure)["printed"].rename("Paper")]
+        columns += [
+            cells[measure].map(form.format, na_action="ignore").rename(title),
+            beside(cells, measure)["printed"].rename("Paper"),
+        ]
     return pd.concat([*columns, cells["single_exemplar"].rename("Share with just one")], axis=1)
 
 

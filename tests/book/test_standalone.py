@@ -23,7 +23,10 @@ RAW = ("{glue", "{cite", ":::", "$", "**", "](", "<a", "say(", "import ")
 @pytest.fixture(scope="module")
 def executed(tmp_path_factory):
     path = tmp_path_factory.mktemp("executed") / "reach.ipynb"
-    notebooks.write(notebooks.execute(book_folder() / "chapters" / path.name, {"seed": 2}), path)
+    notebook = notebooks.execute(book_folder() / "chapters" / path.name, {"seed": 2})
+    # This chapter has every kind of output, but no equation of its own.
+    notebook.cells.insert(-1, nbformat.v4.new_markdown_cell("With $\\beta$:\n\n$$v = 1 + r \\tag{3}$$"))
+    notebooks.write(notebook, path)
     return path
 
 

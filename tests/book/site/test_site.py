@@ -55,6 +55,7 @@ def test_a_page_is_whole(page, path):
 def test_each_of_the_papers_figures_and_tables_is_found_by_its_number(page):
     visit(page, "find")
     links = dict(page.eval_on_selector_all("article table a", "links => links.map(a => [a.innerText, a.href])"))
+    links = {name: link for name, link in links.items() if name.startswith(("Figure ", "Table "))}
     assert list(links) == [f"Figure {number}" for number in FIGURES] + [f"Table {number}" for number in TABLES]
     for name, link in links.items():
         page.goto(link)
@@ -87,5 +88,5 @@ def test_the_front_door_and_the_phones_menu_open(page):
     page.goto((SITE / "index.html").as_uri())
     page.wait_for_url("**/chapters/index.html")
     page.locator("button.primary-toggle:visible").first.click()
-    page.locator(".bd-sidebar-primary").get_by_role("link", name="The scorecard").click()
+    page.locator(".bd-sidebar-primary").get_by_role("link", name="numbers come out again").click()
     page.wait_for_url("**/scorecard.html")
