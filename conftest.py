@@ -5,8 +5,6 @@ import tempfile
 
 import pytest
 
-from misfits.book.display import PLOT_MIMES
-
 # A test runs this one. nbval would hold its wording against today's.
 collect_ignore = ["tests/released/reach.ipynb"]
 
@@ -17,8 +15,3 @@ def pytest_configure(config: pytest.Config) -> None:
         folder = tempfile.TemporaryDirectory(prefix="misfits-results-")
         config.add_cleanup(folder.cleanup)
         os.environ["MISFITS_RESULTS"] = folder.name
-
-
-def pytest_collectstart(collector: pytest.Collector) -> None:
-    if hasattr(collector, "skip_compare"):
-        collector.skip_compare += PLOT_MIMES

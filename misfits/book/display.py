@@ -14,6 +14,7 @@ import plotly.graph_objects as go
 from IPython.display import display
 
 from ..drawing.style import CONFIG
+from ..output.nbval_plugin import PLOTLY_MIME
 from .figure_data import as_csv, key_numbers, plotted
 from .wording import (
     MISSING,
@@ -50,9 +51,6 @@ __all__ = [
     "worded",
 ]
 
-PLOTLY_MIME = "application/vnd.plotly.v1+json"
-# Too heavy for git. nbval skips them and checks the text that goes with them.
-PLOT_MIMES = (PLOTLY_MIME, "text/html")
 # In an output's metadata, this key says which part of a page the output is, for the site to lay out.
 PART = "misfits"
 DATA_LINK = '<a class="figure-data" download="{name}.csv" href="{address}">Data (CSV)</a>'

@@ -12,27 +12,40 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from ..output.files import write_rows
+from ..results.intervals import steady
 
 _COLUMNS = ["frame", "panel", "series", "label", "x_axis", "x", "y_axis", "y", "value", "low", "high", "note"]
 
 
 def key_numbers(figure: go.Figure) -> str:
-    """What a figure shows, in a few lines. A figure whose coordinates mean nothing says it in `layout.meta`."""
+    """What a figure shows, in a few lines: its marks, their error bars, its bands and its guides.
+
+    A figure whose coordinates mean nothing says it in `layout.meta`.
+    """
     if figure.layout.meta:
         return f"Figure: {figure.layout.meta}"
     lines = ["Figure"]
-    for trace in (trace for trace in figure.data if trace.name):
-        parts = []
-        for axis in ("z",) if trace.type == "heatmap" else ("x", "y"):
-            values = pd.to_numeric(pd.Series(np.ravel(trace[axis])), errors="coerce").dropna()
-            if len(values) > 12:
-                parts.append(
-                    f"{axis} {len(values)} values from {values.min():.4g} to {values.max():.4g}, sum {values.sum():.7g}"
-                )
-            elif len(values):
-                parts.append(f"{axis} {' '.join(f'{value:.4g}' for value in values)}")
-        lines.append(f"  {trace.name}: {'; '.join(parts)}")
+    for trace in figure.data:
+        name = trace.name or trace.legendgroup or "unnamed"
+        lines.append(_line(name, {axis: trace[axis] for axis in ("z" if trace.type == "heatmap" else "xy")}))
+        for bars in (getattr(trace, f"error_{axis}", None) for axis in "xy"):
+            if bars is not None and bars.array is not None:
+                lines.append(_line(f"{name}, bars", {"below": bars.arrayminus, "above": bars.array}))
+    if shapes := figure.layout.shapes:
+        lines.append(_line("guides", {axis: [it[axis + end] for it in shapes for end in "01"] for axis in "xy"}))
     return "\n".join(lines)
+
+
+def _line(name: str, series: dict[str, Any]) -> str:
+    parts = []
+    for axis, given in series.items():
+        values = pd.to_numeric(pd.Series(np.ravel(given)), errors="coerce").dropna()
+        if len(values) > 12:
+            low, high, total = map(steady, (values.min(), values.max(), values.sum()))
+            parts.append(f"{axis} {len(values)} values from {low:.4g} to {high:.4g}, sum {total:.7g}")
+        elif len(values):
+            parts.append(f"{axis} {' '.join(f'{steady(value):.4g}' for value in values)}")
+    return f"  {name}: {'; '.join(parts)}"
 
 
 def plotted(figure: go.Figure) -> pd.DataFrame:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from IPython.core.getipython import get_ipython
 
 _HEADING = "# Parameters\n"
+_PAPERMILLS_OWN = ("PAPERMILL_INPUT_PATH", "PAPERMILL_OUTPUT_PATH")
 
 
 def check_parameters(cells: Sequence[str] | None = None) -> None:
@@ -17,7 +18,7 @@ def check_parameters(cells: Sequence[str] | None = None) -> None:
     place = max((number for number, cell in enumerate(cells) if cell.startswith(_HEADING)), default=0)
     declared = list(dict.fromkeys(name for cell in cells[:place] for name in _assigned(cell)))
     for name in _assigned(cells[place]) if declared else ():
-        if name not in declared:
+        if name not in (*declared, *_PAPERMILLS_OWN):
             hint = "".join(f" Did you mean {near}?" for near in difflib.get_close_matches(name, declared, n=1))
             raise ValueError(
                 f"{name} is not a parameter of this chapter.{hint} The parameters are {', '.join(declared)}. "

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..results.intervals import interval_text
+from ..results.intervals import interval_text, steady
 
 MISSING = "–"
 _WORDS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
@@ -19,7 +19,7 @@ def _value(value: Any) -> Any:
 def number(value: Any, digits: int = 2, missing: str = MISSING) -> str:
     """1,234.50 or −0.25."""
     value = _value(value)
-    return missing if pd.isna(value) else f"{value:z,.{digits}f}".replace("-", "−")
+    return missing if pd.isna(value) else f"{steady(value):z,.{digits}f}".replace("-", "−")
 
 
 def percent(share: Any, digits: int = 0, missing: str = MISSING) -> str:
@@ -27,6 +27,7 @@ def percent(share: Any, digits: int = 0, missing: str = MISSING) -> str:
     share = _value(share)
     if pd.isna(share):
         return missing
+    share = steady(share)
     while 0 < share < 1 and round(100 * share, digits) in (0, 100) and digits < 3:
         digits += 1
     return f"{number(100 * share, digits)}%"
@@ -37,13 +38,14 @@ def points(gap: Any, minus: Any = 0, missing: str = MISSING) -> str:
     size = abs(_value(gap) - _value(minus))
     if pd.isna(size):
         return missing
+    size = steady(size)
     text = number(100 * size, 0)
     return "less than a point" if text == "0" and size else f"{text} point{'s' * (text != '1')}"
 
 
 def count(value: Any, missing: str = MISSING) -> str:
     """A whole number, in words from none to twelve."""
-    return _WORDS[round(value)] if pd.notna(value) and 0 <= value <= 12 else number(value, 0, missing)
+    return _WORDS[round(steady(value))] if pd.notna(value) and 0 <= value <= 12 else number(value, 0, missing)
 
 
 def compared(first: Any, second: Any, more: str, less: str, same: str, within: float = 0.0) -> str:

@@ -71,13 +71,21 @@ def between_network_variance(values: ArrayLike, network_ids: ArrayLike) -> float
     return max(0.0, float((between - within) / typical_size))
 
 
+def steady(number: float) -> float:
+    """A number without the last bits, in which processors differ. Rounded again, it reads the same on all of them.
+
+    Otherwise 0.125 and a hair less would print as 0.13 and 0.12, and a hair less than 0 as −0.
+    """
+    return float(f"{round(float(number), 11):.10g}") + 0.0
+
+
 def interval_text(value: float, low: float, high: float, digits: int = 2) -> str:
     """0.49 [0.46, 0.52]. Ends that would round to one number get another digit, and a missing one is a dash."""
 
     def text(number: float, places: int) -> str:
-        return f"{number:z,.{places}f}".replace("-", "−") if np.isfinite(number) else "–"
+        return f"{steady(number):z,.{places}f}".replace("-", "−") if np.isfinite(number) else "–"
 
-    places = digits + int(low < high and text(low, digits) == text(high, digits))
+    places = digits + int(steady(low) < steady(high) and text(low, digits) == text(high, digits))
     return bracketed(text(value, digits), text(low, places), text(high, places))
 
 

@@ -16,7 +16,8 @@ from jupyter_client import AsyncKernelManager
 from ...engine.dispatch import cores
 from ...engine.progress import Progress
 from ...output.files import atomic_write
-from ..display import PART, PLOT_MIMES
+from ...output.nbval_plugin import PLOT_MIMES
+from ..display import PART
 
 MOST_KERNELS = 8
 _SOLUTION = {"code_prompt_show": "Show the solution", "code_prompt_hide": "Hide the solution"}
