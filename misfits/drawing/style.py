@@ -39,6 +39,8 @@ TITLES = {
     "min_digital": "Exemplars needed",
     "entrant_digital_prob": "Share of entrants digital",
     "path_length": "Mean path length",
+    "initial_spread": "Spread of starting sizes",
+    "performance": "Firms compare",
     "window": "Window W",
     "slope": "Least steepest rise",
 }
@@ -89,6 +91,7 @@ TEMPLATE = go.layout.Template(
         "legend": {"orientation": "h", "x": 0, "xref": "container", "y": 1, "yref": "container", "yanchor": "top"},
         "margin": {"l": 10, "r": 15, "t": 35, "b": 10},
         "hovermode": "closest",
+        "dragmode": False,  # so that a swipe scrolls the page; the toolbar still offers zooming
         "modebar": {"orientation": "v", "bgcolor": "rgba(0,0,0,0)", "color": GREY, "activecolor": BLUE},
     }
 )

@@ -7,7 +7,7 @@ from typing import Any
 from ...paper.study import Study
 from ..display import show_html
 from .figure import Figure
-from .in_prose import dial, pair, placement, rewiring, rule, staircase
+from .in_prose import dial, misfits, pair, placement, rewiring, rule, run, spread, staircase
 from .laboratory import laboratory
 from .puzzles import puzzles
 from .script import FOLDER, as_script, script
@@ -15,7 +15,8 @@ from .still import still
 
 _STYLES = ("frame", "networks", "charts", "rule", "laboratory", "adapting")
 FIGURES: dict[str, Any] = {
-    figure.__name__: figure for figure in (pair, rule, rewiring, staircase, placement, dial, laboratory, puzzles)
+    figure.__name__: figure
+    for figure in (pair, run, rule, dial, rewiring, misfits, spread, staircase, placement, laboratory, puzzles)
 }
 
 

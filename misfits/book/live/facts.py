@@ -43,6 +43,10 @@ _LABELS = {
     "entrant_digital_prob": "Chance of a digital entrant",
     "stop_at": "Stop at a share of",
     "stall_periods": "Stop after idle periods",
+    "initial_spread": "Spread of starting sizes",
+    "initial_value": "Starting valuation",
+    "exit_below": "A firm fails below",
+    "performance": "Firms compare their",
 }
 _PLACES = {
     "random": "at random",
@@ -67,6 +71,7 @@ _WORDS = {
         "median": "their median",
         "p75": "their upper quartile",
     },
+    "performance": {"value": "size", "growth": "growth"},
     "schedule": {"synchronous": "all at once", "asynchronous": "one by one"},
     "seed_placement": _PLACES,
     "misfit_placement": _PLACES,

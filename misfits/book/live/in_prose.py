@@ -12,7 +12,10 @@ from ...paper.study import Study
 from .facts import label_of, words_for
 from .figure import Figure, design, first_curve, live_or_still, obstacle, runnable
 
-PAIR_FIRMS, PAIR_RUNS = 400, 200
+PAIR_FIRMS, PAIR_RUNS = 400, 100
+# The front page's industry. Among such unequal firms misfits decide the outcome, and not only the pace.
+DECISIVE: Cell = {"degree": 10, "initial_spread": 2.0}
+_OUTCOMES = {"cascade_prob": "chance of a cascade", "final_adoption": "final adoption"}
 
 
 def pair(book: Study, **fields: Any) -> Figure:
@@ -40,6 +43,14 @@ def middling_run(curves: np.ndarray, finish: float) -> int:
     return int(np.argsort(leads, kind="stable")[len(leads) // 2])
 
 
+def run(book: Study, **fields: Any) -> Figure:
+    """A typical run, to play and to point at."""
+    scenario = book.scenario(fields)
+    alt = "A network of firms, on which the technology spreads as you play it, beside its adoption curve."
+    figure = Figure("run", {"design": design(book, scenario)}, alt, {"One run": first_curve(book, scenario)})
+    return live_or_still(figure, [scenario])
+
+
 def rule(book: Study, **fields: Any) -> Figure:
     """One firm decides, among neighbours whose valuations and technologies the reader sets."""
     scenario, caveat = runnable(book, fields)
@@ -55,9 +66,12 @@ def dial(
     start: Any = None,
     ring: bool = False,
     guides: Sequence[tuple[float, str]] = (),
+    outcome: str = "cascade_prob",
     **fields: Any,
 ) -> Figure:
-    """The reader moves `field` over `values`, from `start`, and sees one run and the chance of a cascade at each."""
+    """The reader moves `field` over `values`, from `start`, and sees one run and the `outcome` of many at each."""
+    if outcome not in _OUTCOMES:
+        raise ValueError(f"A dial's outcome is {' or '.join(_OUTCOMES)}; got {outcome!r}.")
     values = [value.item() if isinstance(value, np.generic) else value for value in values]
     if not values or (start is not None and start not in values):
         raise ValueError(
@@ -75,14 +89,25 @@ def dial(
         "runs": RUNS["quick"],
         "shape": "ring" if ring else "disc",
         "guides": guides,
+        "outcome": outcome,
     }
-    alt = f"A network, its adoption curve and its chance of a cascade, with one control: {label_of(field).lower()}."
+    alt = f"A network, its adoption curve and its {_OUTCOMES[outcome]}, with one control: {label_of(field).lower()}."
     return live_or_still(Figure("dial", given, alt, curves), scenarios)
 
 
 def rewiring(book: Study, **options: Any) -> Figure:
     usual: Cell = {"values": REWIRINGS, "start": 0.01, "ring": True, "network": "small_world"}
     return dial(book, field="rewiring", **usual | options)
+
+
+def misfits(book: Study, **options: Any) -> Figure:
+    usual: Cell = {**ONE_PERCENT, "values": (0.0, 0.01, 0.03, 0.05, 0.1)}
+    return dial(book, field="misfit_share", **usual | options)
+
+
+def spread(book: Study, **options: Any) -> Figure:
+    usual: Cell = {**ONE_PERCENT, "values": (0.0, 0.1, 0.2, 0.3, 0.5, 0.75, 1.0)}
+    return dial(book, field="initial_spread", **usual | options)
 
 
 def staircase(book: Study, **options: Any) -> Figure:

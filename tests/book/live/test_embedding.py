@@ -71,6 +71,7 @@ def test_mistakes_are_named(book):
     for kind, options, words in [
         ("pear", {}, "no live figure 'pear'"),
         ("rewiring", {"start": 0.33}, "start must be among"),
+        ("rewiring", {"outcome": "speed"}, "outcome is cascade_prob or final_adoption"),
         ("pair", {"rewirng": 0.2}, "Did you mean rewiring"),
     ]:
         with pytest.raises(ValueError, match=words):
@@ -87,7 +88,7 @@ def test_the_opening_draw_has_the_median_lead_at_the_finish():
     assert middling_run(np.array([without, mixed]), 0.9) == 2  # leads of 0.8, 0.1 and 0.4
 
 
-@pytest.mark.parametrize(("experiment", "cell"), [preset[1:3] for preset in PRESETS], ids=[p[0] for p in PRESETS])
+@pytest.mark.parametrize(("experiment", "cell"), [pytest.param(*each[1:3], id=each[0]) for each in PRESETS if each[1]])
 def test_a_preset_is_a_cell_of_the_experiment_that_it_names(experiment, cell):
     assert dict(scenario_for(cell, "published")) in map(dict, EXPERIMENTS[experiment].scenarios("published"))
 

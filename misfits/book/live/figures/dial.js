@@ -1,44 +1,47 @@
-// One field under the reader's hand. Each value that they try leaves its chance of a cascade on a chart.
+// One field under the reader's hand. Each value that they try leaves its outcome on a chart.
 
 import { facts } from "../facts.js";
 import { Chart } from "../page/chart.js";
 import { box, button, choices, html, set, settle, status, Task, tell } from "../page/dom.js";
 import { Stage } from "../page/stage.js";
-import { estimateOf, sweepPlot } from "../page/tally.js";
-import { chanceText, endingText, valueText } from "../page/words.js";
+import { OUTCOMES, sweepPlot } from "../page/tally.js";
+import { endingText, valueText } from "../page/words.js";
 import { runMany } from "../page/workers.js";
 
 /**
  * @param {{designs: import("../model/run.js").Design[], field: string, values: any[], first: number, runs: number,
- *   shape: string, guides: [number, string][]}} given
+ *   shape: string, guides: [number, string][], outcome: string}} given
  */
-export function figure({ designs, field, values, first, runs, shape, guides }) {
-  let [chosen, draw] = [first, 0];
-  /** @type {import("../page/tally.js").Estimate[]} */
+export function figure({ designs, field, values, first, runs, shape, guides, outcome }) {
+  const { title, of } = OUTCOMES[outcome];
+  let chosen = first;
+  // One run's luck is kept as the field moves, so it should be typical at both ends and where the reader starts.
+  const landmarks = [...new Set([0, first, values.length - 1])].map((index) => designs[index]);
+  /** @type {ReturnType<typeof of>[]} */
   const estimates = [];
   const [chart, verdict, odds] = [new Chart(), box("verdict"), status("note")];
-  const stage = new Stage({ shape, onChange: () => tell(verdict, endingText(stage.runs[0])) });
+  const stage = new Stage({ shape, onChange: () => tell(verdict, endingText(stage.runs[0], stage.player)) });
   const task = new Task(stage.problem);
 
   const plot = () => {
-    chart.draw({ ...sweepPlot(field, values, estimates, values[chosen]), guides });
-    tell(odds, estimates[chosen] ? `At this setting, ${chanceText(estimates[chosen])}` : `Running ${runs} times…`);
+    chart.draw({ ...sweepPlot(field, values, estimates, values[chosen], title), guides });
+    tell(odds, estimates[chosen] ? `At this setting, ${estimates[chosen].text}` : `Running ${runs} times…`);
   };
   const measure = (/** @type {number[]} */ wanted) =>
     task.start(async (signal) => {
       await settle(signal, 120);
       for (const index of wanted) {
-        estimates[index] ??= estimateOf(await runMany(designs[index], runs, { signal }), designs[index].scenario.firms);
+        estimates[index] ??= of(await runMany(designs[index], runs, { signal }), designs[index].scenario.firms);
         plot();
       }
     });
   const choose = (/** @type {number} */ index) => {
     chosen = index;
-    stage.load([designs[chosen]], draw, "end");
+    stage.load([designs[chosen]], stage.number ?? landmarks, "end");
     plot();
     measure([chosen]);
   };
-  const another = button("Another draw", () => stage.load([designs[chosen]], ++draw, "play"));
+  const another = button("Another draw", () => stage.load([designs[chosen]], (stage.number ?? 0) + 1, "play"));
   const all = button("Try every value", () => measure([chosen, ...values.keys()]));
   stage.player.element.append(another);
 

@@ -10,8 +10,7 @@ import { changesOf, countOf, scenarioWith } from "../model/scenario.js";
 import { DIGITAL, MISFIT } from "../model/trace.js";
 import { box, button, choices, html, problem, tell } from "../page/dom.js";
 import { Stage } from "../page/stage.js";
-
-import { counted, endingText } from "../page/words.js";
+import { counted, endingText, refusalText } from "../page/words.js";
 import { checkedSeed, simulate } from "../page/workers.js";
 
 /** @import { Scenario } from "../model/scenario.js" */
@@ -19,9 +18,9 @@ import { checkedSeed, simulate } from "../page/workers.js";
 /** @typedef {{title: string, scenarios: Record<string, Scenario>, sweep: Sweep | null}} Preset It has a scenario for each reading. */
 
 const CLICKS = [
+  { name: "explains it", role: "", bit: 0 },
   { name: "makes it a misfit", role: "misfit", bit: MISFIT },
   { name: "makes it a seed", role: "seed", bit: DIGITAL },
-  { name: "only explains it", role: "", bit: 0 },
 ];
 
 /**
@@ -35,6 +34,7 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
 
   const state = () => ({
     setting,
+    run: stage.number ?? 0,
     period: stage.player.period,
     ran: batches.task.isRunning || isFinished(batches.current),
     pins: batches.pins.map((pin) => pin.setting),
@@ -47,8 +47,11 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
     saving = setTimeout(() => history.replaceState(history.state, "", addressOf(state())), 300);
   };
 
-  /** @param {Setting} next @param {number | "end" | "play"} from */
-  const apply = (next, from = stage.player.isAtEnd ? "end" : stage.player.period) => {
+  /**
+   * Unless a `run` is named, the luck stays as it was, so that only the change makes a difference.
+   * @param {Setting} next @param {number | "end" | "play"} from @param {number | "typical"} run
+   */
+  const apply = (next, from = stage.player.isAtEnd ? "end" : stage.player.period, run = stage.number ?? "typical") => {
     setting = next;
     controls.show(setting.scenario);
     seed.show(setting.seed);
@@ -61,7 +64,7 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
     exported.clear();
     batches.reset(setting);
     sweeps.reset(setting);
-    stage.load([designOf(setting)], 0, from);
+    stage.load([designOf(setting)], run === "typical" ? [designOf(setting)] : run, from);
   };
   const change = (/** @type {Scenario} */ changes) =>
     apply({ ...setting, scenario: scenarioWith(changes, setting.scenario) });
@@ -78,9 +81,11 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
     onPick,
     onChange() {
       const [misfits, seeds] = [countOf(setting.scenario, "misfit"), countOf(setting.scenario, "seed")];
-      const threshold = `The ordinary firms' threshold is ${stage.runs[0].rules.ordinaryThreshold.toFixed(3)}.`;
+      // The offset can ask for less than nothing, and the model then gives the firms 0.
+      const ordinary = Math.max(0, stage.runs[0].rules.ordinaryThreshold);
+      const threshold = `The ordinary firms' threshold is ${ordinary.toFixed(3)}.`;
       const band = stage.band.length > 0 ? " The grey band holds the middle 90% of runs." : "";
-      tell(verdict, endingText(stage.runs[0]));
+      tell(verdict, endingText(stage.runs[0], stage.player));
       tell(census, `It starts with ${counted(seeds, "seed")} and ${counted(misfits, "misfit")}. ${threshold}${band}`);
       save();
     },
@@ -97,10 +102,6 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
   );
   clicks.press(0);
 
-  const controls = scenarioControls((name, value) => {
-    const needsExamples = name === "rule" && value === "count" && setting.scenario.min_digital === 0;
-    change({ ...displacedBy(name), ...(needsExamples && { min_digital: 1 }), [name]: value });
-  });
   const seed = checked(
     textBox({ name: "seed" }),
     "Draw",
@@ -110,6 +111,11 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
   const runs = checked(textBox({ name: "runs" }), "Runs", "How many runs estimate the chance of a cascade.", (text) =>
     apply({ ...setting, runs: checkedRuns(text) }),
   );
+  const changeField = (/** @type {string} */ name, /** @type {any} */ value) => {
+    const needsExamples = name === "rule" && value === "count" && setting.scenario.min_digital === 0;
+    change({ ...displacedBy(name), ...(needsExamples && { min_digital: 1 }), [name]: value });
+  };
+  const controls = scenarioControls(changeField, [seed.element, runs.element]);
   const batches = new Batches(usual, apply, () => {
     stage.band = batches.current.band ?? [];
     stage.refresh();
@@ -121,7 +127,7 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
 
   const choosePreset = (/** @type {string} */ index) => {
     const { scenarios, sweep } = presets[Number(index)];
-    apply({ ...setting, scenario: scenarios[reading] }, "play");
+    apply({ ...setting, scenario: scenarios[reading] }, "play", "typical");
     if (sweep) sweeps.suggest(sweep.field, sweep.values);
     presetMenu.value = index;
     // Some experiments have no digital entrants under either reading.
@@ -133,16 +139,17 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
       if (presetMenu.value) choosePreset(presetMenu.value);
       if (readingMenu.value !== name || !presetMenu.value) change(readings[name].fields);
     } catch (error) {
-      refusal.textContent = /** @type {Error} */ (error).message;
+      refusal.textContent = refusalText(error);
     }
   };
   const presetMenu = ownOr(presets.entries(), choosePreset);
   const readingMenu = ownOr(Object.entries(readings), chooseReading);
 
   try {
-    const linked = stateIn(inNotebook() ? "" : location.search, usual);
+    const address = inNotebook() ? "" : location.search;
+    const linked = stateIn(address, usual);
     batches.pins = linked.pins.map((pin) => ({ setting: pin, counts: [] }));
-    apply(linked.setting, linked.period);
+    apply(linked.setting, linked.period, address ? linked.run : "typical");
     batches.run([...(linked.ran ? [batches.current] : []), ...batches.pins]);
     if (linked.sweep) sweeps.suggest(linked.sweep.field, linked.sweep.values);
     if (linked.sweep) sweeps.run();
@@ -157,13 +164,7 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
     addEventListener("load", () => verdict.closest(".live")?.scrollIntoView({ behavior: "instant" }));
   }
 
-  const more = html(
-    "details",
-    {},
-    html("summary", {}, "All the other assumptions"),
-    box("fields", ...controls.others, seed.element, runs.element),
-  );
-  const side = box("charts", stage.curve.element, verdict, census);
+  const side = box("charts", stage.curve.element, verdict, census, batches.controls);
   return [
     box("presets", labelled("Start from", presetMenu), labelled("Run the model", readingMenu)),
     refusal,
@@ -171,12 +172,12 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
     box("split", stage.panels[0].element, side),
     stage.legend,
     stage.player.element,
+    batches.results,
     box("row", html("span", {}, "Clicking a firm"), clicks.element),
     stage.decision,
     stage.problem,
-    box("section", more),
-    batches.element,
     sweeps.element,
+    box("section", html("strong", {}, "All the other assumptions"), ...controls.groups),
     exported.element,
   ];
 }

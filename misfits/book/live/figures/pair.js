@@ -3,7 +3,6 @@
 import { box, button, status, Task, tell } from "../page/dom.js";
 import { icon } from "../page/player.js";
 import { Stage } from "../page/stage.js";
-
 import { percent } from "../page/words.js";
 import { runMany } from "../page/workers.js";
 
@@ -26,16 +25,15 @@ export function figure({ designs, titles, runs, first }) {
     const eventually = percent(pair[0][pair[0].length - 1] / firms);
     const later =
       isAtEnd && eventually !== without ? ` Left to run on, the network without misfits ends at ${eventually}.` : "";
-    const chosen = draw === first ? " This opening draw is the middle one, by the size of the lead." : "";
     tell(verdict, isAtEnd ? ending : "Both sides have the same ties, the same seeds and the same luck.");
-    tell(odds, often + chosen + later);
-    start.hidden = period > 0 || isPlaying;
+    tell(odds, often + later);
+    // It opens at the finish, where the difference shows, and invites the reader to watch how it came about.
+    start.hidden ||= isPlaying || !isAtEnd;
   };
   const stage = new Stage({
     titles,
     lastOf: (watched) => finishOf(watched.map((run) => run.counts)),
     onChange: report,
-    onPick: () => start.hidden || stage.player.play(),
   });
   const start = button("", () => stage.player.play(), {
     class: "is-main live-start",
@@ -47,7 +45,8 @@ export function figure({ designs, titles, runs, first }) {
   stage.player.element.append(button("Another draw", () => stage.load(designs, ++draw, "play")));
 
   new Task(stage.problem).start(async (signal) => {
-    await stage.load(designs, draw, 0);
+    await stage.load(designs, draw, "end");
+    start.hidden = false;
     const [without, withThem] = [
       await runMany(designs[0], runs, { signal }),
       await runMany(designs[1], runs, { signal }),
@@ -57,7 +56,7 @@ export function figure({ designs, titles, runs, first }) {
       return withThem[run][period] - counts[period];
     });
     const [ahead, behind] = [1, -1].map((sign) => leads.filter((lead) => Math.sign(lead) === sign).length);
-    often = `Misfits win this race in ${ahead} of ${runs} draws, and lose it in ${behind}.`;
+    often = `In ${runs} draws, the side with misfits finishes ahead ${ahead} times, and behind ${behind} times.`;
     report();
   });
   const networks = box("pair", ...stage.panels.map((panel) => panel.element), start);

@@ -34,8 +34,8 @@ export class Batches {
   #run = button("", () => (this.task.isRunning ? this.task.cancel() : this.run()), { class: "is-main live-run" });
   #pin = button("Pin to compare", () => this.#pinCurrent());
   #said = status("verdict");
-  #rows = box("results");
-  element = box("section", box("row", this.#run, this.#pin), this.#said, this.#rows, this.#problem);
+  controls = box("section", box("row", this.#run, this.#pin), this.#said, this.#problem);
+  results = box("results");
 
   /** @param {Setting} usual @param {(setting: Setting) => void} restore @param {() => void} onChange */
   constructor(usual, restore, onChange) {
@@ -79,7 +79,7 @@ export class Batches {
     set(this.#said, { "aria-live": this.task.isRunning ? "off" : "polite" }).textContent =
       counts.length > 0 ? chanceText(estimateOf(counts, setting.scenario.firms)) + where + stopped : "";
     const listed = isPinned || counts.length === 0 ? this.pins : [...this.pins, this.current];
-    this.#rows.replaceChildren(...listed.map((batch) => this.#row(batch)));
+    this.results.replaceChildren(...listed.map((batch) => this.#row(batch)));
     this.onChange();
   }
 

@@ -1,8 +1,9 @@
-// A control for each field of a scenario: a few in view, and the rest folded away.
+// A control for each field of a scenario: a few in view, and the rest folded away in groups.
 
 import { facts } from "../facts.js";
 import { countOf, ROLES } from "../model/scenario.js";
 import { box, html, problem, set } from "../page/dom.js";
+import { refusalText } from "../page/words.js";
 import { textOf, valueIn } from "./setting.js";
 
 /** @import { Scenario } from "../model/scenario.js" */
@@ -13,10 +14,22 @@ const SLIDERS = {
   threshold_mean: [1, 0.01],
   misfit_share: [0.2, 0.005],
   seed_share: [0.05, 0.001],
+  initial_spread: [2, 0.05],
 };
 /** Fields that only one family of networks reads. @type {Record<string, string>} */
 const FAMILY_OF = { rewiring: "small_world", communities: "block", between_share: "block" };
-const MAIN = ["rewiring", "misfit_share", "seed_share", "threshold_mean", "misfit_placement", "seed_placement"];
+const MAIN = [
+  ...["misfit_share", "seed_share", "threshold_mean", "rewiring"],
+  ...["misfit_placement", "seed_placement", "performance", "initial_spread"],
+].filter((name) => name in facts.fields);
+/** The other fields, by their names. Those that fit none of these are about the run. @type {Record<string, RegExp>} */
+const GROUPS = {
+  "The network": /^(firms|network|degree|communities|between_share)$/,
+  "How firms decide": /^(rule|hazard_rate|denominator|min_\w+|benchmark|threshold_sd|schedule|abandon_prob)$/,
+  "Seeds and misfits": /^(seed|misfit)_/,
+  "Growth and failure": /^(returns$|traditional_|digital_|initial_|exit_|entrant_)/,
+  "The runs": /^/,
+};
 
 /** @param {string} label @param {import("../page/dom.js").Child[]} children */
 export function labelled(label, ...children) {
@@ -58,7 +71,7 @@ export function checked(input, label, about, accept, slider) {
     try {
       accept(text);
     } catch (error) {
-      refusal.textContent = /** @type {Error} */ (error).message;
+      refusal.textContent = refusalText(error);
       set(input, { "aria-invalid": "true" });
     }
   };
@@ -79,12 +92,20 @@ export function checked(input, label, about, accept, slider) {
   };
 }
 
-/** @param {(name: string, value: any) => void} change */
-export function scenarioControls(change) {
+/** @param {(name: string, value: any) => void} change @param {HTMLElement[]} more They join the last group. */
+export function scenarioControls(change, more) {
   const controls = Object.fromEntries(Object.keys(facts.fields).map((name) => [name, control(name, change)]));
+  const titles = Object.keys(GROUPS);
+  const group = (/** @type {string} */ title) => {
+    const belongs = (/** @type {string} */ name) =>
+      !MAIN.includes(name) && title === titles.find((each) => GROUPS[each].test(name));
+    const own = Object.entries(controls).flatMap(([name, { element }]) => (belongs(name) ? [element] : []));
+    const fields = box("fields", ...own, ...(title === titles[titles.length - 1] ? more : []));
+    return html("details", {}, html("summary", {}, title), fields);
+  };
   return {
     main: MAIN.map((name) => controls[name].element),
-    others: Object.entries(controls).flatMap(([name, { element }]) => (MAIN.includes(name) ? [] : [element])),
+    groups: titles.map(group),
     show(/** @type {Scenario} */ scenario) {
       const shown = { ...scenario };
       for (const role of ROLES) {

@@ -28,12 +28,13 @@ function options(setting) {
 }
 
 /** @param {import("./setting.js").State} state */
-function asPython({ setting, pins, sweep }) {
+function asPython({ setting, run, pins, sweep }) {
+  const drawn = `seed=${setting.seed}, run=${run}, network_id=${run % designOf(setting).networks}`;
   const shown = `"cascades", "runs", "cascade_prob", "ci_low", "ci_high"`;
   const lines = [
     "import misfits\n",
     `scenario = ${constructed(setting.scenario)}`,
-    `run = misfits.trace(scenario, seed=${setting.seed})  # the run that is drawn`,
+    `run = misfits.trace(scenario, ${drawn})  # the run that is drawn`,
     `results = misfits.simulate(scenario, ${options(setting)})`,
     `print(results.summary[[${shown}]])`,
   ];

@@ -7,12 +7,14 @@ import { checkedSeed, checkRoom, wholeNumber } from "../page/workers.js";
 /** @import { Scenario } from "../model/scenario.js" */
 /** @typedef {{scenario: Scenario, seed: string, runs: number}} Setting */
 /** @typedef {{field: string, values: any[]}} Sweep */
-/** @typedef {{setting: Setting, period: number, ran: boolean, pins: Setting[], sweep: Sweep | null}} State */
+/** @typedef {{setting: Setting, run: number, period: number, ran: boolean, pins: Setting[], sweep: Sweep | null}} State */
 
-const VERSION = "1";
-const OWN_NAMES = ["v", "seed", "runs", "period", "ran", "pin", "sweep", "values"];
+// Version 1 had no `run`, and always drew run 0. That is still what an address without one means.
+const [VERSION, READABLE] = ["2", ["1", "2"]];
+const OWN_NAMES = ["v", "seed", "runs", "run", "period", "ran", "pin", "sweep", "values"];
 export const MOST_PINS = 6;
 const MOST_VALUES = 30;
+const LAST_RUN = 1_000_000;
 
 /** Firms that were picked by hand mean something on one network only. @param {Setting} setting @returns {import("../model/run.js").Design} */
 export function designOf({ scenario, seed }) {
@@ -32,10 +34,11 @@ export function settingsAlong(setting, { field, values }) {
   return scenarios.map((scenario) => ({ ...setting, scenario }));
 }
 
-/** Text that is no number stays text, for a check to refuse by name. @param {string} text */
+/** A number, or a percentage. Other text stays text, for a check to refuse by name. @param {string} text */
 export function numberIn(text) {
   const plain = text.trim().replace("−", "-");
-  return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : plain;
+  const number = plain.replace(/\s*%$/, "e-2"); // dividing by 100 would not give the float nearest to 0.07
+  return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(number) ? Number(number) : plain;
 }
 
 /** @param {string} name @param {string} text */
@@ -60,6 +63,7 @@ export function sweepIn(field, text) {
   const values = [
     ...new Set(
       text
+        .replaceAll(" %", "%")
         .split(/[\s,]+/)
         .filter(Boolean)
         .map((each) => valueIn(field, each)),
@@ -76,8 +80,9 @@ export function queryOf({ scenario, seed, runs }) {
 }
 
 /** @param {State} state */
-export function addressOf({ setting, period, ran, pins, sweep }) {
+export function addressOf({ setting, run, period, ran, pins, sweep }) {
   const query = queryOf(setting);
+  if (run > 0) query.set("run", String(run));
   if (period > 0) query.set("period", String(period));
   if (ran) query.set("ran", "1");
   for (const pin of pins) query.append("pin", String(queryOf(pin)));
@@ -89,7 +94,7 @@ export function addressOf({ setting, period, ran, pins, sweep }) {
 /** An address without a version was typed by hand, and changes the page's own setting. @param {URLSearchParams} query @param {Setting} usual @returns {Setting} */
 function settingIn(query, usual) {
   const version = query.get("v");
-  demand(version === null || version === VERSION, "It was made by a later edition of this book.");
+  demand(version === null || READABLE.includes(version), "It was made by a later edition of this book.");
   /** @type {Scenario} */
   const changes = {};
   for (const [name, text] of query) {
@@ -122,6 +127,7 @@ export function stateIn(address, usual) {
   if (sweep) settingsAlong(setting, sweep);
   return {
     setting,
+    run: wholeNumber("run", numberIn(query.get("run") ?? "0"), 0, LAST_RUN),
     period: wholeNumber("period", numberIn(query.get("period") ?? "0"), 0, facts.limits.periods),
     ran: query.has("ran"),
     pins: query.getAll("pin").map((pin) => settingIn(new URLSearchParams(pin), usual)),

@@ -4,6 +4,7 @@ import { facts } from "../facts.js";
 import { Chart } from "../page/chart.js";
 import { box, button, problem, status, Task, tell } from "../page/dom.js";
 import { estimateOf, sweepPlot } from "../page/tally.js";
+import { refusalText } from "../page/words.js";
 import { fill, isFinished } from "./batches.js";
 import { labelled, menu, textBox } from "./controls.js";
 import { displacedBy, queryOf, settingsAlong, sweepIn, textOf } from "./setting.js";
@@ -74,10 +75,15 @@ export class Sweeps {
 
   run() {
     this.#problem.textContent = "";
-    this.#task.start(async (signal) => {
+    try {
       const sweep = sweepIn(this.#field.value, this.#values.value);
       this.batches = settingsAlong(this.setting, sweep).map((setting) => ({ setting, counts: [] }));
       this.sweep = sweep;
+    } catch (error) {
+      this.#problem.textContent = refusalText(error);
+      return;
+    }
+    this.#task.start(async (signal) => {
       for (const batch of this.batches) await fill(batch, signal, () => this.#show());
     });
   }

@@ -7,6 +7,7 @@ import { Player } from "./player.js";
 import { decisionText, percent } from "./words.js";
 import { ask } from "./workers.js";
 
+/** @import { Design } from "../model/run.js" */
 /** @import { Watched } from "./workers.js" */
 /** @typedef {{titles?: string[], shape?: string, goal?: () => number, hint?: string,
  *   lastOf?: (runs: Watched[]) => number, onPick?: (firm: number) => void, onChange?: () => void}} Options */
@@ -19,6 +20,8 @@ export class Stage {
   runs = [];
   /** The middle 90% of many runs, to draw behind the curve. @type {import("./chart.js").Point[]} */
   band = [];
+  /** The number of the run that is shown, once it is known. @type {number | undefined} */
+  number;
   problem = problem();
   decision = status("decision");
   legend = legend();
@@ -41,12 +44,16 @@ export class Stage {
   }
 
   /**
-   * Show run `number` of each design: from a period, or at its end, or playing. Reduced motion shows the end instead.
-   * @param {import("../model/run.js").Design[]} designs @param {number} number @param {number | "end" | "play"} from
+   * Show one run of each design: from a period, or at its end, or playing. Reduced motion shows the end instead.
+   * @param {Design[]} designs @param {number | Design[]} which The run's number, or the designs that it should be typical of.
+   * @param {number | "end" | "play"} from
    */
-  load(designs, number, from) {
+  load(designs, which, from) {
     return this.#task.start(async (signal) => {
+      this.number = typeof which === "number" ? which : undefined;
       await settle(signal, 30);
+      const number = typeof which === "number" ? which : await ask("typical", [which], signal);
+      this.number = number;
       const shape = this.options.shape ?? "disc";
       this.runs = await Promise.all(designs.map((design) => ask("watch", [design, number, shape], signal)));
       this.panels.forEach(({ drawing, note }, index) => {

@@ -1,10 +1,10 @@
-// Many runs of one design, and the chance of a cascade along one field.
+// Many runs of one design, and their outcome along one field.
 
 import { facts } from "../facts.js";
 import { isCascade, wilson } from "../model/outcomes.js";
-import { percent, valueText } from "./words.js";
+import { chanceText, percent, valueText } from "./words.js";
 
-/** @typedef {ReturnType<typeof wilson>} Estimate */
+/** @typedef {{share: number, low: number, high: number}} Estimate */
 
 /** A batch is tallied again whenever runs come in, so each run's verdict is kept. @type {WeakMap<number[], boolean>} */
 const verdicts = new WeakMap();
@@ -24,11 +24,27 @@ export function bandOf(counts, firms) {
   });
 }
 
+/** What a chart can show of many runs. @type {Record<string, {title: string, of: (counts: number[][], firms: number) => Estimate & {text: string}}>} */
+export const OUTCOMES = {
+  cascade_prob: {
+    title: "Chance of a cascade",
+    of: (counts, firms) => ({ ...estimateOf(counts, firms), text: chanceText(estimateOf(counts, firms)) }),
+  },
+  final_adoption: {
+    title: "Median final adoption",
+    of(counts, firms) {
+      const [{ y, low, high }] = bandOf(counts, firms).slice(-1);
+      const text = `the median run of ${counts.length} ends at ${percent(y)}, and nine in ten end between ${percent(low)} and ${percent(high)}.`;
+      return { share: y, low, high, text };
+    },
+  },
+};
+
 /**
  * @param {string} field @param {any[]} values @param {(Estimate | undefined)[]} estimates @param {any} current
  * @returns {import("./chart.js").Plot}
  */
-export function sweepPlot(field, values, estimates, current) {
+export function sweepPlot(field, values, estimates, current, title = OUTCOMES.cascade_prob.title) {
   const isNamed = values.some((value) => typeof value !== "number");
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const known = values.flatMap((value, index) => (estimates[index] ? [{ ...estimates[index], value, index }] : []));
@@ -44,8 +60,8 @@ export function sweepPlot(field, values, estimates, current) {
   const names = isNamed ? values.map((value) => valueText(field, value).replace(/^(at|on|in one) /, "")) : undefined;
   const said = known.map(({ value, share }) => `${valueText(field, value)}: ${percent(share)}`);
   return {
-    title: "Chance of a cascade",
-    about: `The chance of a cascade. ${facts.fields[field].label} ${said.join(", ")}.`,
+    title,
+    about: `${title}. ${facts.fields[field].label} ${said.join(", ")}.`,
     x: { title: facts.fields[field].label, low, high, names, log: low > 0 && high / low >= 100 },
     series: [
       { kind: "faint", points: isNamed ? [] : points.map(({ x, y }) => ({ x, y })) },

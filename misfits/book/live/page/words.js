@@ -23,14 +23,32 @@ export function valueText(name, value) {
   return facts.fields[name].words[value] ?? String(value ?? "none");
 }
 
+/**
+ * A refusal with the labels of the controls in the place of Python's names. What the reader typed is left alone, and so
+ * is a name such as `firms` where it is a plain word.
+ * @param {unknown} error
+ */
+export function refusalText(error) {
+  /** @type {Record<string, {label: string}>} */
+  const labels = { ...facts.fields, seed: { label: "Draw" }, runs: { label: "Runs" } };
+  const names = /“[^”]*”|\b[a-z]+_\w+|\b[a-z]+(?= must | is | and \w+_| \(\d)/g;
+  const { message } = /** @type {Error} */ (error);
+  const labelled = message.replace(names, (name) => (Object.hasOwn(labels, name) ? `“${labels[name].label}”` : name));
+  return labelled.replace(", or None;", ", or empty;");
+}
+
 /** @param {ReturnType<typeof import("../model/outcomes.js").wilson>} estimate */
 export function chanceText({ successes, trials, share, low, high }) {
   const interval = `${Math.round(100 * low)}% to ${Math.round(100 * high)}%`;
   return `${successes} of ${counted(trials, "run")} cascaded: ${percent(share)} (95% interval ${interval}).`;
 }
 
-/** How a run ended, and why it was no cascade. @param {import("../model/trace.js").Trace} trace */
-export function endingText({ counts, firms, last }) {
+/**
+ * How a run ended, and why it was no cascade, once the reader has seen it end.
+ * @param {import("../model/trace.js").Trace} trace @param {{isAtEnd: boolean, isPlaying: boolean}} player
+ */
+export function endingText({ counts, firms, last }, { isAtEnd, isPlaying }) {
+  if (!isAtEnd) return isPlaying ? "Will it be a cascade?" : "Press Play to see whether this run is a cascade.";
   const { high, quick, steep } = conditions(counts, firms);
   const reached = `${percent(counts[last] / firms)} of firms are digital when this run ends, in period ${last}`;
   if (high && quick && steep) return `A cascade: ${reached}.`;
