@@ -5,8 +5,8 @@ import tempfile
 
 import pytest
 
-# A test runs this one. nbval would hold its wording against today's.
-collect_ignore = ["tests/released/reach.ipynb"]
+# A test runs these. nbval would hold their wording against today's.
+collect_ignore_glob = ["tests/released/*/reach.ipynb"]
 
 
 def pytest_configure(config: pytest.Config) -> None:

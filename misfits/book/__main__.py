@@ -44,10 +44,13 @@ def refresh(only: Only = None) -> None:
 
 
 @app.command()
-def record(scheduler: Scheduler = None) -> None:
+def record(
+    only: Annotated[list[str] | None, typer.Argument(help="Record only these experiments' cells.")] = None,
+    scheduler: Scheduler = None,
+) -> None:
     """Run the full mode, and refresh data/full/, the README's findings and the chapters that quote them."""
     with connect(scheduler) as executor:
-        building.record(executor)
+        building.record(executor, only or ())
 
 
 if __name__ == "__main__":

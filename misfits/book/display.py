@@ -14,43 +14,12 @@ import plotly.graph_objects as go
 from IPython.display import display
 
 from ..drawing.style import CONFIG
+from ..moved import forwarding
 from ..output.nbval_plugin import PLOTLY_MIME
 from .figure_data import as_csv, key_numbers, plotted
-from .wording import (
-    MISSING,
-    cell_text,
-    compared,
-    count,
-    escaped,
-    number,
-    percent,
-    plain,
-    points,
-    probability,
-    with_interval,
-    worded,
-)
+from .wording import cell_text, escaped
 
-__all__ = [
-    "MISSING",
-    "cell_text",
-    "compared",
-    "count",
-    "escaped",
-    "glue",
-    "number",
-    "percent",
-    "plain",
-    "points",
-    "probability",
-    "say",
-    "show",
-    "show_html",
-    "show_table",
-    "with_interval",
-    "worded",
-]
-
+__getattr__ = forwarding(__name__, "wording released", plain="cell_text", probability="with_interval")
 # In an output's metadata, this key says which part of a page the output is, for the site to lay out.
 PART = "misfits"
 DATA_LINK = '<a class="figure-data" download="{name}.csv" href="{address}">Data (CSV)</a>'
@@ -139,14 +108,9 @@ def show_table(
     say(f"<details><summary>{escape(folded)}</summary>\n\n{text}\n\n</details>" if folded else text)
 
 
-def glue(**values: Any) -> None:
-    """Give numbers to MyST's `glue:text` role, which only the site can read. Prefer `say`."""
-    for name, text in worded(**values).items():
-        # What myst_nb.glue displays, without the second that importing Sphinx would cost every chapter.
-        prefix = "application/papermill.record/"
-        display(
-            {f"{prefix}text/plain": repr(text)}, raw=True, metadata={"scrapbook": {"name": name, "mime_prefix": prefix}}
-        )
+def warn(title: str, text: str, words: str) -> None:
+    """Display a warning about a sentence of the page, which the build gathers for the whole book."""
+    _part({"text/markdown": f"> **{title}.** {text}"}, part="doubt", kind=title, words=words)
 
 
 def _part(bundle: dict[str, Any], **about: str) -> None:

@@ -12,19 +12,19 @@ MISSING = "–"
 _WORDS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
 
 
-def _value(value: Any) -> Any:
+def value_of(value: Any) -> Any:
     return value["cascade_prob"] if isinstance(value, pd.Series | dict) else value
 
 
 def number(value: Any, digits: int = 2, missing: str = MISSING) -> str:
     """1,234.50 or −0.25."""
-    value = _value(value)
+    value = value_of(value)
     return missing if pd.isna(value) else f"{steady(value):z,.{digits}f}".replace("-", "−")
 
 
 def percent(share: Any, digits: int = 0, missing: str = MISSING) -> str:
     """43%. A share that is not quite none, or not quite all, gets the decimals that show it."""
-    share = _value(share)
+    share = value_of(share)
     if pd.isna(share):
         return missing
     share = steady(share)
@@ -35,7 +35,7 @@ def percent(share: Any, digits: int = 0, missing: str = MISSING) -> str:
 
 def points(gap: Any, minus: Any = 0, missing: str = MISSING) -> str:
     """The size of a gap between shares, without its sign: `points(0.12)` or `points(row, other)` is 12 points."""
-    size = abs(_value(gap) - _value(minus))
+    size = abs(value_of(gap) - value_of(minus))
     if pd.isna(size):
         return missing
     size = steady(size)
@@ -48,15 +48,25 @@ def count(value: Any, missing: str = MISSING) -> str:
     return _WORDS[round(steady(value))] if pd.notna(value) and 0 <= value <= 12 else number(value, 0, missing)
 
 
-def compared(first: Any, second: Any, more: str, less: str, same: str, within: float = 0.0) -> str:
-    """The words that are true of `first` against `second`. They are the `same` if within this gap, or missing."""
-    gap = _value(first) - _value(second)
-    return more if gap > within else less if gap < -within else same
+def in_runs(row: Any) -> str:
+    """How often a setting cascades, to follow the verb: in 43% of runs."""
+    share = percent(row)
+    return {"0%": "in none of the runs", "100%": "in every run"}.get(share, f"in {share} of runs")
+
+
+def share_of(value: float) -> str:
+    """A share that was set, to its last digit: 0.5%."""
+    return f"{100 * value:g}%"
+
+
+def several(number: int, noun: str) -> str:
+    """No seeds, one seed, six seeds, 50 seeds."""
+    return f"{count(number) if number else 'no'} {noun}{'' if number == 1 else 's'}"
 
 
 def cell_text(value: Any) -> str:
     """Shares get two decimals and counts a separator. Anything else should come as text."""
-    value = _value(value)
+    value = value_of(value)
     if isinstance(value, str):
         return value or MISSING
     if isinstance(value, bool | np.bool_):
@@ -64,23 +74,11 @@ def cell_text(value: Any) -> str:
     return f"{value:,}" if isinstance(value, int | np.integer) else number(value)
 
 
-def worded(**values: Any) -> dict[str, str]:
-    """Several values at once, each as `cell_text` gives it."""
-    return {name: cell_text(value) for name, value in values.items()}
-
-
-def with_interval(value: float, low: float, high: float, digits: int = 2) -> str:
+def with_interval(value: Any, low: float = np.nan, high: float = np.nan, digits: int = 2) -> str:
+    """0.49 [0.46, 0.52]. A summary row brings its own interval."""
+    if isinstance(value, pd.Series | dict):
+        value, low, high = value["cascade_prob"], value["ci_low"], value["ci_high"]
     return MISSING if pd.isna(value) else interval_text(value, low, high, digits)
-
-
-def probability(row: Any) -> str:
-    """A summary row's cascade probability with its Wilson interval."""
-    return with_interval(row["cascade_prob"], row["ci_low"], row["ci_high"])
-
-
-def plain(row: Any) -> str:
-    """A summary row's cascade probability alone."""
-    return cell_text(row["cascade_prob"])
 
 
 def escaped(text: str) -> str:

@@ -1,8 +1,8 @@
-"""The terms in which experiments are written down."""
+"""The terms in which experiments are written down: the grids of `misfits.sweep`, as on the pages."""
 
-import itertools
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from ..engine.grids import Grid, points_of
@@ -16,42 +16,17 @@ PUBLISHED_ENTRANTS = 0.01
 RUNS = {"quick": 100, "full": 1000}
 
 
-def axis(field: str, values: Iterable[Any]) -> list[Cell]:
-    return [{field: value} for value in values]
+def fixed(cell: Cell) -> dict[str, list[Any]]:
+    """The grid that has only this cell, to join to another with `|`."""
+    return {name: [value] for name, value in cell.items()}
 
 
-def named(cells: dict[str, Cell], key: str = "label") -> list[Cell]:
-    return [{key: name, **cell} for name, cell in cells.items()]
-
-
-def cross(*factors: Cell | Sequence[Cell], **axes: Iterable[Any]) -> list[Cell]:
-    """Every combination of the factors (a cell, or a list of them) and the axes. Later ones vary faster, and win."""
-    lists = [[factor] if isinstance(factor, dict) else factor for factor in factors]
-    combinations = itertools.product(*lists, *(axis(field, values) for field, values in axes.items()))
-    return [{key: value for cell in cells for key, value in cell.items()} for cells in combinations]
-
-
-def cells_of(scenario: Scenario, grid: Grid | Sequence[Grid], known: Sequence[Cell] = ()) -> list[Cell]:
-    """A sweep as cells. They hold the fields that were set, and leave the rest to the reading and the changes.
-
-    A cell that lacks only the labels of one of the `known` takes them, so that a page need not spell them out.
-    """
-    points = points_of(scenario, grid)
-    given = {name: getattr(scenario, name) for name in scenario.model_fields_set}
-    cells = [
-        {name: label for name, label in point.labels.items() if name in LABELS} | overridden(given, point.fields)
-        for point in points
+def cells_of(base: Cell, grid: Grid) -> list[Cell]:
+    """A sweep as cells. They hold the fields that were set, and leave the rest to the reading and the changes."""
+    return [
+        {name: label for name, label in point.labels.items() if name in LABELS} | overridden(base, point.fields)
+        for point in points_of(Scenario(), grid)
     ]
-    return [next((own for own in known if own == _names_of(own) | cell), cell) for cell in cells]
-
-
-def _names_of(cell: Cell) -> Cell:
-    return {name: cell[name] for name in ("part", "label") if name in cell}
-
-
-def agree(cell: Cell, other: Cell) -> bool:
-    """Whether the other has every label that a cell has."""
-    return _names_of(cell).items() <= other.items()
 
 
 def scenario_for(
@@ -77,7 +52,8 @@ def scenario_for(
 class Experiment:
     name: str
     question: str
-    cells: Sequence[Cell]
+    grids: Sequence[Grid]
+    base: Cell = field(default_factory=dict)  # what the page gives its Scenario
     quick_runs: int = RUNS["quick"]
     full_runs: int = RUNS["full"]
     networks: int | None = None  # None for the package's default
@@ -85,6 +61,10 @@ class Experiment:
     published_entrants: float = PUBLISHED_ENTRANTS
     structure: bool = False
     details: bool = False
+
+    @cached_property
+    def cells(self) -> list[Cell]:
+        return [cell for grid in self.grids for cell in cells_of(self.base, grid)]
 
     def runs(self, mode: str) -> int:
         return self.quick_runs if mode == "quick" else self.full_runs
@@ -94,14 +74,20 @@ class Experiment:
         networks = runs if self.fresh_networks else self.networks
         return {"networks": networks, "structure": self.structure, "details": self.details}
 
-    def scenarios(self, reading: str, changes: Cell | None = None) -> list[Scenario]:
+    def scenario(self, cell: Cell, reading: str, changes: Cell | None = None) -> Scenario:
         try:
-            return [scenario_for(cell, reading, self.published_entrants, changes) for cell in self.cells]
+            return scenario_for(cell, reading, self.published_entrants, changes)
         except ValueError as error:
             if not changes:
                 raise
             raise ValueError(f"changes: {', '.join(changes)} cannot go with experiment {self.name}: {error}") from None
 
-    def labels(self, reading: str) -> list[Cell]:
+    def scenarios(self, reading: str, changes: Cell | None = None) -> list[Scenario]:
+        return [self.scenario(cell, reading, changes) for cell in self.cells]
+
+    def label(self, cell: Cell, reading: str) -> Cell:
         defaults = {"experiment": self.name, "part": None, "label": None, "reading": reading}
-        return [defaults | {name: cell[name] for name in LABELS if name in cell} for cell in self.cells]
+        return defaults | {name: cell[name] for name in LABELS if name in cell}
+
+    def labels(self, reading: str) -> list[Cell]:
+        return [self.label(cell, reading) for cell in self.cells]

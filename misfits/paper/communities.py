@@ -9,7 +9,7 @@ from ..model.state import Network
 from ..results import Results
 from ..results.intervals import mean_interval
 from ..results.rows import scenario_of
-from .cells import Experiment, cross
+from .cells import Experiment
 
 # Among ten equal communities, nine ties in ten would join two of them by chance: 0.9 stands for no communities.
 BETWEEN_SHARES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.9)
@@ -21,11 +21,8 @@ EXPERIMENTS = [
     Experiment(
         "communities",
         "Do misfits matter most where they bridge communities?",
-        cross(
-            {"network": "block", "misfit_share": MISFIT_SHARE},
-            between_share=BETWEEN_SHARES,
-            misfit_placement=PLACEMENTS,
-        ),
+        [{"between_share": BETWEEN_SHARES, "misfit_placement": PLACEMENTS}],
+        {"network": "block", "misfit_share": MISFIT_SHARE},
         quick_runs=250,
         full_runs=3000,
         networks=25,

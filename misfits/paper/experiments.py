@@ -5,16 +5,18 @@ from . import experiments_a_to_j as sparse
 from . import experiments_k_and_l as dense
 from . import experiments_on_claims as claims
 from . import experiments_on_gain as gain_design
-from .cells import Experiment, cross
+from .cells import Experiment
 
 _EXPLORER = Experiment(
     "explorer",
     "How do rewiring, misfits and their placement combine?",
-    cross(
-        rewiring=sparse.REWIRINGS[3:],
-        misfit_share=(0.0, 0.01, 0.05, 0.10),
-        misfit_placement=("clustered", "random", "bridge", "hub"),
-    ),
+    [
+        {
+            "rewiring": sparse.REWIRINGS[3:],
+            "misfit_share": (0.0, 0.01, 0.05, 0.10),
+            "misfit_placement": ("clustered", "random", "bridge", "hub"),
+        }
+    ],
 )
 
 # Only copies of released chapters run these, so a build need not.

@@ -2,7 +2,8 @@
 
 from scipy.special import ndtri
 
-from .cells import PUBLISHED_ENTRANTS, Cell, Experiment, axis, cross, named
+from ..engine.grids import Grid
+from .cells import PUBLISHED_ENTRANTS, Cell, Experiment
 from .experiments_a_to_j import FOCAL, HOMOGENEOUS, ONE_PERCENT, RULES, THRESHOLD_MEAN, TWO_BY_TWO, l1_arms, treatments
 from .experiments_k_and_l import CLUSTERED_SEEDS, DENSE, l_cell
 
@@ -18,26 +19,23 @@ CRITICAL_THRESHOLD, MASSES = 0.10, (0.03, 0.05)
 BETWEEN_STEPS, BELOW_A_STEP = 0.72, 0.73
 STARTS = (THRESHOLD_MEAN, BETWEEN_STEPS, BELOW_A_STEP)
 MIXTURE = "Mixture, 5% misfits"
-SCATTERED, MISFITS_PLACED, SEEDS_PLACED, _ = (cell["label"] for cell in TWO_BY_TWO)
+SCATTERED, MISFITS_PLACED, SEEDS_PLACED, _ = TWO_BY_TWO
 
-_RULES = cross({"part": "Rules"}, FOCAL, RULES)
-_THRESHOLDS = cross({"part": "Thresholds"}, ONE_PERCENT, treatments(THRESHOLD_MEAN, 0.02, 0.05))
-_NO_MISFITS = {"part": "Placement", "label": "random seeds, no misfits"} | HOMOGENEOUS
-# Experiments K and L have traditional entrants under either reading.
-_DENSE_HEADLINES = cross(
-    {"part": "Degree", "entrant_digital_prob": 0.0},
-    named(
-        {f"k = {degree}": l_cell(degree) for degree in (50, 100, 150)}
-        | {"k = 50, ≥ 2 digital": l_cell(50) | {"min_digital": 2}}
-    ),
-)
-_HEADLINES = [
-    *_RULES,
-    *_THRESHOLDS,
-    _NO_MISFITS,
-    {"part": "Placement", "label": "clustered seeds, random misfits", "seed_placement": "clustered"},
-    *cross({"part": "Placement"}, TWO_BY_TWO),
-    *_DENSE_HEADLINES,
+NO_MISFITS = "random seeds, no misfits"
+
+_RULES: Grid = {"part": {"Rules": FOCAL}, "label": RULES}
+_THRESHOLDS: Grid = {"part": {"Thresholds": ONE_PERCENT}, "label": treatments(THRESHOLD_MEAN, 0.02, 0.05)}
+_PLACEMENTS = {NO_MISFITS: HOMOGENEOUS, "clustered seeds, random misfits": {"seed_placement": "clustered"}} | TWO_BY_TWO
+_DEGREES = {f"k = {degree}": l_cell(degree) for degree in (50, 100, 150)}
+_HEADLINES: list[Grid] = [
+    _RULES,
+    _THRESHOLDS,
+    {"part": {"Placement": {}}, "label": _PLACEMENTS},
+    # Experiments K and L have traditional entrants under either reading.
+    {
+        "part": {"Degree": {"entrant_digital_prob": 0.0}},
+        "label": _DEGREES | {"k = 50, ≥ 2 digital": l_cell(50) | {"min_digital": 2}},
+    },
 ]
 ONE_AT_A_TIME: dict[str, Cell] = {
     "Published": {"reading": "published"},
@@ -52,10 +50,9 @@ _HUBS: dict[str, Cell] = {
     "random seeds, hub misfits": {"misfit_placement": "hub"},
 }
 _, HUB_SEEDS, HUB_MISFITS = _HUBS
-NO_MISFITS = _NO_MISFITS["label"]
 
 
-def equal_mass_arms(mass: float) -> list[Cell]:
+def equal_mass_arms(mass: float) -> Grid:
     """Three ways to put `mass` of the firms below the critical threshold."""
     z = -float(ndtri(mass))
     arms: dict[str, Cell] = {
@@ -63,36 +60,41 @@ def equal_mass_arms(mass: float) -> list[Cell]:
         "Higher variance": HOMOGENEOUS | {"threshold_sd": round((THRESHOLD_MEAN - CRITICAL_THRESHOLD) / z, 6)},
         "Mixture": {"misfit_share": mass},
     }
-    return cross({"part": f"Low mass {mass}"}, named(arms))
+    return {"part": {f"Low mass {mass}": {}}, "label": arms}
 
 
-def _equal_distance_arms(start: float) -> list[Cell]:
+def _equal_distance_arms(start: float) -> Grid:
     """Away from the paper's start the lower mean has no noise, which would carry some firms past a step."""
-    lower, *others = l1_arms(start, 0.05)
-    lower |= {} if start == THRESHOLD_MEAN else {"threshold_sd": 0.0}
-    return cross([lower, *others], {"part": f"From θ̄ = {start:.2f}"})
+    arms = l1_arms(start, 0.05)["label"]
+    arms["Lower mean"] |= {} if start == THRESHOLD_MEAN else {"threshold_sd": 0.0}
+    return {"part": {f"From θ̄ = {start:.2f}": {"threshold_mean": start}}, "label": arms}
 
 
 EXPERIMENTS = [
-    Experiment("readings", "Which headline results depend on the reading?", cross(_HEADLINES, reading=READINGS)),
+    Experiment(
+        "readings",
+        "Which headline results depend on the reading?",
+        [{**grid, "reading": READINGS} for grid in _HEADLINES],
+    ),
     Experiment(
         "readings-reach",
         "Is it the returns or the entrants that move the tipping point?",
-        cross(named(ONE_AT_A_TIME), rewiring=FINE_REWIRINGS),
+        [{"label": ONE_AT_A_TIME, "rewiring": FINE_REWIRINGS}],
         fresh_networks=True,
     ),
     Experiment(
         "stated-seeds",
         "Does the stated baseline of 0.3% seeds give the paper's transition cell?",
-        cross({"seed_share": 0.003}, reading=READINGS),
+        [{"reading": READINGS}],
+        {"seed_share": 0.003},
         full_runs=5000,
         fresh_networks=True,
     ),
-    Experiment("size", "Does the transition cell depend on the number of firms?", axis("firms", SIZES)),
+    Experiment("size", "Does the transition cell depend on the number of firms?", [{"firms": SIZES}]),
     Experiment(
         "size-reach",
         "Does the tipping point depend on the number of firms?",
-        cross(firms=SIZES[::2], rewiring=FINE_REWIRINGS),
+        [{"firms": SIZES[::2], "rewiring": FINE_REWIRINGS}],
         quick_runs=40,
         full_runs=500,
         fresh_networks=True,
@@ -100,17 +102,18 @@ EXPERIMENTS = [
     Experiment(
         "size-findings",
         "Which findings survive in a large population?",
-        cross(
-            [*_RULES, *_THRESHOLDS, _NO_MISFITS, *cross({"part": "Placement"}, named(_HUBS))],
-            firms=(PAPER_SIZE, LARGEST),
-        ),
+        [
+            {**grid, "firms": (PAPER_SIZE, LARGEST)}
+            for grid in (_RULES, _THRESHOLDS, {"part": {"Placement": {}}, "label": {NO_MISFITS: HOMOGENEOUS} | _HUBS})
+        ],
         quick_runs=40,
         full_runs=400,
     ),
     Experiment(
         "degree",
         "Is it the size of a neighbourhood or the threshold that ends cascades?",
-        cross(DENSE | CLUSTERED_SEEDS, degree=DEGREES, threshold_mean=(0.80, 0.90, 0.92, 0.94, 0.95, 0.96, 1.0)),
+        [{"degree": DEGREES, "threshold_mean": (0.80, 0.90, 0.92, 0.94, 0.95, 0.96, 1.0)}],
+        DENSE | CLUSTERED_SEEDS,
         quick_runs=60,
         full_runs=500,
         published_entrants=0,
@@ -118,61 +121,64 @@ EXPERIMENTS = [
     Experiment(
         "nulls",
         "Can a hazard or the frequency rule cascade at other settings?",
-        cross(
-            FOCAL,
-            cross(RULES[0], hazard_rate=(0.005, 0.01, 0.0125, 0.015, 0.0175, 0.02, 0.03, 0.05))
-            + cross(RULES[1:], threshold_mean=(0.15, 0.20, 0.25, 0.30, 0.35, 0.40, 0.50, 0.60, 0.70)),
-        ),
+        [
+            {
+                "label": {"Hazard": RULES["Hazard"]},
+                "hazard_rate": (0.005, 0.01, 0.0125, 0.015, 0.0175, 0.02, 0.03, 0.05),
+            },
+            {
+                "label": {name: RULES[name] for name in ("Frequency", "Success")},
+                "threshold_mean": (0.15, 0.20, 0.25, 0.30, 0.35, 0.40, 0.50, 0.60, 0.70),
+            },
+        ],
+        FOCAL,
     ),
     Experiment(
         "staircase",
         "Does the mean threshold act smoothly?",
-        cross(
-            ONE_PERCENT | {"misfit_share": 0.0},
-            threshold_mean=[percent / 100 for percent in (60, 62, 64, 66, 67, 68, 70, 72, 74, 75, 76, 78, 80)],
-        ),
+        [{"threshold_mean": [percent / 100 for percent in (60, 62, 64, 66, 67, 68, 70, 72, 74, 75, 76, 78, 80)]}],
+        ONE_PERCENT | {"misfit_share": 0.0},
     ),
     Experiment(
         "effort",
         "Which change to thresholds does most when the budgets are met exactly?",
-        cross(
-            ONE_PERCENT,
-            [arm for start in STARTS for arm in _equal_distance_arms(start)]
-            + [arm for mass in MASSES for arm in equal_mass_arms(mass)],
-        ),
+        [*map(_equal_distance_arms, STARTS), *map(equal_mass_arms, MASSES)],
+        ONE_PERCENT,
     ),
     Experiment(
         "benchmarks",
         "Why does the benchmark matter?",
-        cross(benchmark=("own", "mean", "median", "p75"), threshold_mean=(THRESHOLD_MEAN, 0.45)),
+        [{"benchmark": ("own", "mean", "median", "p75"), "threshold_mean": (THRESHOLD_MEAN, 0.45)}],
         details=True,
     ),
     Experiment(
         "clusters",
         "When does a cluster of seeds help a rule that needs two exemplars?",
-        cross(
-            l_cell(20) | {"min_digital": 2},
-            named(
-                {
+        [
+            {
+                "label": {
                     "Success rule, 2% seeds": {"seed_share": 0.02},
                     "Count rule, 0.3% seeds": {"rule": "count", "seed_share": 0.003},
-                }
-            ),
-            rewiring=(0.1, 0.7),
-            seed_placement=("random", "clustered"),
-        ),
+                },
+                "rewiring": (0.1, 0.7),
+                "seed_placement": ("random", "clustered"),
+            }
+        ],
+        l_cell(20) | {"min_digital": 2},
         published_entrants=0,
     ),
     Experiment(
         "networks",
         "How much of the spread is between networks?",
-        named(
+        [
             {
-                "Transition cell": {},
-                "Seeds on hubs": {"seed_placement": "hub"},
-                "Scale-free, m = 2": {"network": "scale_free", "rewiring": 0.0},
+                "label": {
+                    "Transition cell": {},
+                    "Seeds on hubs": {"seed_placement": "hub"},
+                    "Scale-free, m = 2": {"network": "scale_free", "rewiring": 0.0},
+                }
             }
-        ),
+        ],
         quick_runs=2400,
         full_runs=24000,
         networks=40,

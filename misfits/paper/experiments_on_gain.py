@@ -1,7 +1,8 @@
 """The experiments that ask when misfits help."""
 
+from ..engine.grids import Grid
 from ..model.scenario import exact
-from .cells import Cell, Experiment, cross, named
+from .cells import Cell, Experiment, fixed
 
 DEGREES = (4, 6, 10, 20, 50, 100)
 THRESHOLDS = (0.55, 0.60, 0.65, 0.70, 0.75, 0.80, 0.85, 0.90, 0.95)
@@ -43,7 +44,7 @@ def arm(name: str, threshold: float, share: float = MISFIT_SHARE) -> Cell:
     return {"part": str(threshold), "label": name, **fields}
 
 
-def _levers(name: str, threshold: float, rewiring: float, seeds: float) -> list[Cell]:
+def _levers(name: str, threshold: float, rewiring: float, seeds: float) -> list[Grid]:
     """A starting point, and several doses of each lever, which is the cell's `label`."""
     start = {"degree": 4, "threshold_sd": 0.0, "rewiring": rewiring, "seed_share": seeds} | arm("none", threshold)
     doses: list[Cell] = [
@@ -52,24 +53,26 @@ def _levers(name: str, threshold: float, rewiring: float, seeds: float) -> list[
         *(arm(kind, threshold, share) for kind in ("added", "offset") for share in MORE_MISFITS),
         *({"label": "rewiring", "rewiring": round(rewiring + more, 6)} for more in MORE_REWIRING),
     ]
-    return cross(start, doses, {"part": name})
+    return [fixed(start | dose | {"part": name}) for dose in doses]
 
 
 EXPERIMENTS = [
     Experiment(
         "misfit-gain",
         "Where do misfits help, and where do they harm?",
-        cross(MAP_SETTING, cross(degree=DEGREES), [arm(name, mean) for mean in THRESHOLDS for name in ARMS]),
+        [fixed({"degree": k} | arm(name, mean)) for k in DEGREES for mean in THRESHOLDS for name in ARMS],
+        MAP_SETTING,
     ),
     Experiment(
         "misfit-gain-anyway",
         "Why does an economy without misfits cascade?",
-        cross(MAP_SETTING, arm("none", 0.70), named(CONTROLS), degree=DEGREES),
+        [{"part": {"0.7": {}}, "label": CONTROLS, "degree": DEGREES}],
+        MAP_SETTING | {"threshold_mean": 0.70, "misfit_share": 0.0, "misfit_threshold": MISFIT_THRESHOLD},
     ),
     Experiment(
         "seed-worth",
         "How many misfits, or how much rewiring, does the work of one more seed?",
-        [cell for name, start in STARTS.items() for cell in _levers(name, *start)],
+        [grid for name, start in STARTS.items() for grid in _levers(name, *start)],
         quick_runs=200,
         full_runs=1200,
     ),

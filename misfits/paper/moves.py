@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ..engine.grids import Grid
 from ..model.scenario import Scenario
-from .cells import Cell, Experiment, cross, named
+from .cells import Cell, Experiment
 from .experiments_a_to_j import FOCAL, HOMOGENEOUS, ONE_PERCENT, RULES
 from .experiments_k_and_l import l_cell
 from .experiments_on_claims import PAPER_REWIRINGS
@@ -50,14 +51,15 @@ MOVES = {
 class Moved(Experiment):
     """An experiment whose cells name their move in `part`."""
 
-    def scenarios(self, reading: str, changes: Cell | None = None) -> list[Scenario]:
-        starts = zip(self.cells, super().scenarios(reading, changes), strict=True)
-        return [start.replace(**MOVES[cell["part"]].change(start)) for cell, start in starts]
+    def scenario(self, cell: Cell, reading: str, changes: Cell | None = None) -> Scenario:
+        start = super().scenario(cell, reading, changes)
+        return start.replace(**MOVES[cell["part"]].change(start))
 
 
-_MOVES = [{"part": name} | ({"reading": "described"} if name == DESCRIBED else {}) for name in MOVES]
+_MOVES = {name: {"reading": "described"} if name == DESCRIBED else {} for name in MOVES}
 _WORKING: Cell = {"rewiring": 0.7}
 _SPARSE: dict[str, Cell] = {
+    **{name: FOCAL | rule for name, rule in RULES.items()},
     "equal thresholds": ONE_PERCENT | HOMOGENEOUS,
     "misfits": ONE_PERCENT,
     "higher variance": ONE_PERCENT | HOMOGENEOUS | {"threshold_sd": 0.15},
@@ -73,19 +75,23 @@ _SPARSE: dict[str, Cell] = {
 _DENSE: dict[str, Cell] = {f"k = {degree}": l_cell(degree) for degree in (20, 50, 150)} | {
     f"k = {degree}, strict": l_cell(degree) | {"min_digital": 2, "seed_share": 0.05} for degree in (20, 50)
 }
-_NETWORKS = [
-    *cross({"label": "small world"}, rewiring=PAPER_REWIRINGS),
-    {"label": "scale-free", "network": "scale_free", "rewiring": 0.0},
-    {"label": "random", "network": "random", "rewiring": 0.0},
+_NETWORKS: list[Grid] = [
+    {"label": {"small world": {}}, "rewiring": PAPER_REWIRINGS},
+    {"label": {"scale-free": {"network": "scale_free"}, "random": {"network": "random"}}, "rewiring": [0.0]},
 ]
 
 EXPERIMENTS = [
-    Moved("wide", "Do the sparse results survive each move?", cross(_MOVES, cross(FOCAL, RULES) + named(_SPARSE))),
-    Moved("wide-reach", "Do the results on networks survive each move?", cross(_MOVES, _NETWORKS), fresh_networks=True),
+    Moved("wide", "Do the sparse results survive each move?", [{"part": _MOVES, "label": _SPARSE}]),
+    Moved(
+        "wide-reach",
+        "Do the results on networks survive each move?",
+        [{"part": {name: move}, **grid} for name, move in _MOVES.items() for grid in _NETWORKS],
+        fresh_networks=True,
+    ),
     Moved(
         "wide-dense",
         "Do the results on larger neighbourhoods survive each move?",
-        cross(_MOVES, named(_DENSE)),
+        [{"part": _MOVES, "label": _DENSE}],
         quick_runs=40,
         full_runs=400,
         published_entrants=0,

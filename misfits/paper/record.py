@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -33,6 +34,11 @@ def record_folder() -> Path:
     return data_folder() / "full"
 
 
+def recorded(name: str) -> pd.DataFrame:
+    """A table of the full run, such as "claims" or "cells/size"."""
+    return pd.read_csv(record_folder() / f"{name}.csv")
+
+
 def full_run() -> FullRun:
     folder = record_folder()
     return FullRun(
@@ -49,8 +55,7 @@ def record(study: Study) -> None:
     readme = book_folder() / "README.md"  # first, so that an installed copy of the data is never written to
     tables = {"scorecard": scorecard(study), "claims": verdicts(study), "misfit_gain": misfit_gain(study)}
     tables["sensitivity"] = sensitivity(study)
-    # Outcomes are rounded. Fields are not, so that a row still gives its scenario.
-    tables |= {f"cells/{name}": study.run(name).summary.round(dict.fromkeys(COLUMNS, 6)) for name in EXPERIMENTS}
+    record_cells(study, EXPERIMENTS)
     for name, table in tables.items():
         write_table(record_folder() / f"{name}.csv", table)
     for path in (record_folder() / "cells").glob("*.csv"):
@@ -65,6 +70,14 @@ def record(study: Study) -> None:
         file.write(text.encode())
 
 
+def record_cells(study: Study, names: Iterable[str]) -> None:
+    book_folder()  # an installed copy of the data is never written to
+    for name in names:
+        # Outcomes are rounded. Fields are not, so that a row still gives its scenario.
+        cells = study.run(name).summary.round(dict.fromkeys(COLUMNS, 6))
+        write_table(record_folder() / "cells" / f"{name}.csv", cells)
+
+
 def with_findings(readme: str) -> str:
     return _README_PART.sub(lambda found: f"{found[1]}{findings(full_run())}{found[2]}", readme)
 
@@ -72,6 +85,4 @@ def with_findings(readme: str) -> str:
 def findings(run: FullRun, linked: bool = False) -> str:
     """The main findings as a Markdown list, with or without links to their chapters."""
     tables = {"scorecard": run.scorecard, "claims": run.claims}
-    return summary(
-        lambda name: tables[name] if name in tables else pd.read_csv(record_folder() / f"{name}.csv"), linked
-    )
+    return summary(lambda name: tables[name] if name in tables else recorded(name), linked)

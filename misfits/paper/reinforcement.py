@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..engine.tracing import Trace
 from ..model.scenario import Scenario
-from .cells import Cell, Experiment, cross, named
+from .cells import Cell, Experiment, fixed
 from .experiments_a_to_j import FOCAL
 from .experiments_k_and_l import l_cell
 
@@ -20,7 +20,11 @@ RULES: dict[str, Cell] = {
     "Simple contagion": {"rule": "count", "min_digital": 1},
 }
 EXPERIMENTS = [
-    Experiment("reinforcement", "Do adopters need the exemplars that they see?", cross(SETTINGS, named(RULES)))
+    Experiment(
+        "reinforcement",
+        "Do adopters need the exemplars that they see?",
+        [{**fixed(it), "label": RULES} for it in SETTINGS],
+    )
 ]
 
 

@@ -9,14 +9,15 @@ from pathlib import Path
 from typing import Any
 
 from ..engine.chunks import MODEL
-from ..engine.grids import Grid, points_of
+from ..engine.grids import Grid
 from ..engine.simulation import simulate_many
 from ..model.scenario import Scenario
 from ..output.files import path_of
 from ..results import Results
 from ..results.saving import FILES
-from .cells import RUNS, Cell, Experiment, agree, cells_of, scenario_for
+from .cells import RUNS, Cell, Experiment, fixed, scenario_for
 from .changes import changed_fields, folder_name, wording
+from .edits import Design, design_of
 from .experiments import EXPERIMENTS
 from .parameters import Settings, results_folder
 
@@ -73,22 +74,21 @@ class Study:
         A row bears its name, and so is shown beside the paper's numbers, only as long as it is one of that
         experiment's own. A row that the grid gives twice is kept once.
         """
+        return self._sweep(self._design(scenario, grid, experiment), replications, **options)
+
+    def _design(self, scenario: Scenario, grid: Grid | Sequence[Grid], experiment: str | None) -> Design:
         known = Experiment("", "", []) if experiment is None else _experiment(experiment)
-        design, reading = replace(known, cells=cells_of(scenario, grid, known.cells)), self.settings.reading
-        ours, theirs = (
-            list(zip(each.cells, each.scenarios(reading, self.changes), strict=True)) for each in (design, known)
-        )
-        rows, swept = [], self._swept.setdefault(known.name, set())
-        for (cell, row), label, point in zip(ours, design.labels(reading), points_of(scenario, grid), strict=True):
-            own = {place for place, (other, its) in enumerate(theirs) if its == row and agree(cell, other)}
-            if (labelled := (row, label | point.labels | {"experiment": experiment if own else None})) not in rows:
-                rows.append(labelled)
-            if replications is None and not options:
-                swept |= own
-        if experiment and len(swept) == len(theirs):
-            self.run(experiment)  # which saves its files
-        runs, labels = replications or known.runs(self.settings.mode), [label for _, label in rows]
-        return self.simulate([row for row, _ in rows], runs, **known.options(runs) | {"labels": labels} | options)
+        return design_of(scenario, grid, known, self.settings.reading, self.changes)
+
+    def _sweep(self, design: Design, replications: int | None, **options: Any) -> Results:
+        known = design.known
+        if known.name and replications is None and not options:
+            swept = self._swept.setdefault(known.name, set())
+            swept |= design.places
+            if len(swept) == len(known.cells):
+                self.run(known.name)  # which saves its files
+        runs = replications or known.runs(self.settings.mode)
+        return self.simulate(design.scenarios, runs, **known.options(runs) | {"labels": design.labels} | options)
 
     def run(self, name: str) -> Results:
         """An experiment's results, which are also saved as CSV files and metadata under `folder_of(name)`."""
@@ -96,6 +96,10 @@ class Study:
             self._finished[name] = self._compute(_experiment(name), self.settings.reading)
             self._save(self._finished[name], self.folder_of(name))
         return self._finished[name]
+
+    def forget(self) -> None:
+        """Free the memory of finished experiments, which stay in the store."""
+        self._finished.clear()
 
     def run_cells(self, name: str, reading: str, wanted: Sequence[Cell]) -> Results:
         """Part of an experiment under a reading: the cells that have all the labels and fields of one of `wanted`.
@@ -111,7 +115,7 @@ class Study:
         ]
         if not cells:
             raise ValueError(f"No cell of experiment {name} has any of {list(wanted)}.")
-        return self._compute(replace(experiment, cells=cells), reading)
+        return self._compute(replace(experiment, grids=[fixed(cell) for cell in cells], base={}), reading)
 
     def scenarios_of(self, name: str, reading: str | None = None) -> list[Scenario]:
         return _experiment(name).scenarios(reading or self.settings.reading, self.changes)

@@ -8,11 +8,11 @@ import pandas as pd
 import papermill
 import plotly.graph_objects as go
 import pytest
+from misfits.book.paper_tables import significant
 
 import misfits
 from misfits.book import display
 from misfits.book.figure_data import key_numbers
-from misfits.book.paper_tables import significant
 from misfits.book.site import notebooks
 from misfits.drawing import plot_kinds as plots
 from misfits.paper.experiments import EXPERIMENTS

@@ -6,9 +6,9 @@ import nbformat
 import pandas as pd
 import papermill
 import pytest
+from misfits.book.paper_tables import table_c1
 
 from misfits.book import display
-from misfits.book.paper_tables import table_c1
 from misfits.book.site.notebooks import chapters
 from misfits.paper import cells, sensitivity
 from misfits.paper.parameters import book_folder

@@ -3,10 +3,10 @@
 import math
 
 import pytest
+from misfits.book.degree_exhibits import reinforcement_shares
 
 from misfits import Scenario, simulate, simulate_many, sweep
 from misfits.book import evidence_sentences as sentences
-from misfits.book.degree_exhibits import reinforcement_shares
 from misfits.paper.claims.errata import errata
 from misfits.paper.claims.mechanisms import ruin_chance
 from misfits.paper.estimates import Interval

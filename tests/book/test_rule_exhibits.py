@@ -1,9 +1,9 @@
 """The words for a lever follow from what it does."""
 
 import pytest
+from misfits.book.rule_exhibits import effects, survival, verdict_table
 
 import misfits
-from misfits.book.rule_exhibits import effects, survival, verdict_table
 
 
 def test_a_lever_is_judged_against_what_it_does_under_the_first_rule():

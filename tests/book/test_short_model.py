@@ -2,10 +2,10 @@
 
 import nbformat
 import pytest
+from misfits.book.examples import first_telling_decision
 
 import misfits
 from misfits.book.borrowing import VARIANTS, borrow, without_variants
-from misfits.book.examples import first_telling_decision
 from misfits.paper.parameters import book_folder
 
 CELLS = nbformat.read(book_folder() / "chapters/model.ipynb", 4).cells

@@ -1,10 +1,10 @@
 import pandas as pd
 import pytest
+from misfits.book.sweep_rows import ends, first_curves, in_runs, named, nearest, several, unheeded
 
 import misfits
 from misfits import Scenario
 from misfits.book import paper_figures
-from misfits.book.sweep_rows import ends, first_curves, in_runs, named, nearest, several, unheeded
 from misfits.paper.parameters import Settings
 from misfits.paper.published import beside
 from misfits.paper.study import Study

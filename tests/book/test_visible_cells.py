@@ -10,7 +10,7 @@ import pytest
 
 from misfits.book.site.notebooks import chapters
 from misfits.paper.analyses import DEFINITIONS
-from misfits.paper.cells import cells_of
+from misfits.paper.edits import design_of
 from misfits.paper.experiments import EXPERIMENTS
 from misfits.paper.parameters import book_folder
 
@@ -41,15 +41,15 @@ def recorded(chapter, edit=("", "")):
 
 
 def drift(book):
-    """For each experiment that was swept, the cells that only the page has, and those that it lacks."""
-    shown = defaultdict(list)
+    """For each experiment that was swept, the rows that only the page has, and the cells that it lacks."""
+    designs = defaultdict(list)
     for call in book.sweep.call_args_list:
         if name := call.kwargs.get("experiment"):
-            shown[name] += cells_of(*call.args[:2], EXPERIMENTS[name].cells)
+            designs[name].append(design_of(*call.args[:2], EXPERIMENTS[name], "published", {}))
     return {
-        name: [cell for cell in [*cells, *own] if cells.count(cell) != own.count(cell)]
-        for name, cells in shown.items()
-        for own in [list(EXPERIMENTS[name].cells)]
+        name: [label for design in found for label in design.labels if label["experiment"] is None]
+        + [cell for at, cell in enumerate(EXPERIMENTS[name].cells) if all(at not in it.places for it in found)]
+        for name, found in designs.items()
     }
 
 
@@ -69,7 +69,7 @@ def test_the_experiment_on_the_page_is_the_scorecards(chapter):
     [
         ("0.68", "0.66"),
         ("[0.01, 0.03, 0.05, 0.10]", "[0.01, 0.05, 0.10]"),
-        ("Scenario(threshold_mean", "Scenario(degree=4, threshold_mean"),
+        ("Scenario(threshold_mean", "Scenario(degree=6, threshold_mean"),
         ("Lower mean", "Lower"),
     ],
 )

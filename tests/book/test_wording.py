@@ -3,7 +3,8 @@ import pandas as pd
 import pytest
 
 from misfits.book.references import bibliography, cite, works
-from misfits.book.wording import compared, count, number, percent, points, worded
+from misfits.book.released import compared, worded
+from misfits.book.wording import count, number, percent, points
 
 ROW = pd.Series({"cascade_prob": 0.431, "label": "A"})
 

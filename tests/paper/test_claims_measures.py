@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from misfits import Results, Scenario, simulate, simulate_many, trace
-from misfits.paper.cells import scenario_for
+from misfits.paper.cells import cells_of, scenario_for
 from misfits.paper.claims import mechanisms
 from misfits.paper.claims.criteria import Check, Judgement, at_least, at_most, every, near, some
 from misfits.paper.claims.neighbourhoods import thresholds_by_mean
@@ -131,7 +131,7 @@ def test_clustering_and_exposure_on_a_ring(seeds, correlation, exposed):
     assert mechanisms.doubly_exposed(run) == exposed
 
 
-@pytest.mark.parametrize("arm", equal_mass_arms(0.03), ids=lambda arm: arm["label"])
+@pytest.mark.parametrize("arm", cells_of({}, equal_mass_arms(0.03)), ids=lambda arm: arm["label"])
 def test_the_exact_arms_meet_their_budget(arm):
     run = trace(scenario_for(arm | {"firms": 50_000, "periods": 1}, "published"))
     assert mechanisms.low_mass(run) == pytest.approx(0.03, abs=0.003)

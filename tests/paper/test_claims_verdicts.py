@@ -5,9 +5,9 @@ from functools import cache
 import numpy as np
 import pandas as pd
 import pytest
+from misfits.book.verdict_pages import cards, listed, overview, survivors, with_full_run
 
 from misfits import Results
-from misfits.book.verdict_pages import cards, listed, overview, survivors, with_full_run
 from misfits.engine.describing import row_of
 from misfits.paper.claims.criteria import FAILS, HOLDS, KINDS, LIMITED
 from misfits.paper.claims.verdicts import CLAIMS, verdicts

@@ -8,7 +8,7 @@ import pytest
 import misfits
 from misfits.book import paper_figures as figures
 from misfits.engine import dispatch
-from misfits.paper.cells import Experiment, cross, scenario_for
+from misfits.paper.cells import Experiment, cells_of, scenario_for
 from misfits.paper.experiments import EXPERIMENTS, REPLICATION
 from misfits.paper.parameters import Settings
 from misfits.paper.published import beside, published, selector
@@ -44,7 +44,7 @@ def test_a_reading_sets_returns_and_entrants_unless_the_cell_does():
 
 
 def test_later_factors_vary_faster_and_win():
-    assert cross({"a": 0, "b": 0}, [{"a": 1}, {"a": 2}], c=(3, 4)) == [
+    assert cells_of({"a": 0, "b": 0}, {"a": (1, 2), "c": (3, 4)}) == [
         {"a": a, "b": 0, "c": c} for a in (1, 2) for c in (3, 4)
     ]
 
@@ -104,7 +104,7 @@ def test_an_experiment_is_saved_and_its_figure_redrawn_without_simulation(study,
 
 def test_saved_files_follow_a_changed_design_and_come_back_if_deleted(tmp_path, monkeypatch):
     def saved(rewiring):
-        monkeypatch.setitem(EXPERIMENTS, "X", Experiment("X", "?", [{"rewiring": rewiring}], quick_runs=2))
+        monkeypatch.setitem(EXPERIMENTS, "X", Experiment("X", "?", [{"rewiring": [rewiring]}], quick_runs=2))
         study = Study(Settings(), tmp_path)
         study.run("X")
         return study.folder_of("X") / "summary.csv"

@@ -8,7 +8,7 @@ import pytest
 from misfits.book import gain_figures as figures
 from misfits.book import gain_sentences as sentences
 from misfits.model.rules import rules_of
-from misfits.paper.cells import cross, scenario_for
+from misfits.paper.cells import fixed, scenario_for
 from misfits.paper.experiments import EXPERIMENTS
 from misfits.paper.experiments_on_gain import ARMS, MAP_SETTING, MORE_MISFITS, THRESHOLDS, arm
 from misfits.paper.misfit_gain import head_starts, misfit_gain, turned
@@ -39,10 +39,16 @@ def study_of(tmp_path, monkeypatch):
     """A study of two places on the map and one starting point, under some changed assumptions."""
 
     def study(runs, **changes):
-        places = cross(MAP_SETTING, [arm(name, mean) for mean in (0.65, 0.70) for name in ARMS])
+        places = [MAP_SETTING | arm(name, mean) for mean in (0.65, 0.70) for name in ARMS]
         levers = [cell for cell in EXPERIMENTS["seed-worth"].cells if cell["part"].startswith("Willing")]
         for name, cells in {"misfit-gain": places, "seed-worth": levers}.items():
-            smaller = replace(EXPERIMENTS[name], cells=cross(cells, changes), quick_runs=runs, networks=10)
+            smaller = replace(
+                EXPERIMENTS[name],
+                grids=[fixed(cell | changes) for cell in cells],
+                base={},
+                quick_runs=runs,
+                networks=10,
+            )
             monkeypatch.setitem(EXPERIMENTS, name, smaller)
         return Study(Settings(), tmp_path)
 

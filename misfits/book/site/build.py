@@ -4,21 +4,25 @@ import shutil
 import subprocess
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import yaml
 from filelock import FileLock
+from nbformat import NotebookNode
 
 from ...engine.progress import Progress
+from ...paper import record as recording
 from ...paper.changes import changed_fields
 from ...paper.experiments import EXPERIMENTS, RETIRED
 from ...paper.parameters import Settings, book_folder
 from ...paper.published import published
 from ...paper.scorecard import described_cells
 from ...paper.study import Study
+from .. import doubts
 from . import notebooks
 from .notebooks import BuildError
 
@@ -26,14 +30,15 @@ from .notebooks import BuildError
 def compute(settings: Settings, executor: Executor | None = None, changes: str = "") -> None:
     """Put every experiment, and the scorecard's second reading, in the store, where the chapters find them."""
     names = [name for name in EXPERIMENTS if name not in RETIRED]
+    study = Study(settings, executor=executor, changes=changes)
     for name in names:  # changes that do not fit the last experiment should not cost the time of the others
-        Study(settings, changes=changes).scenarios_of(name)
+        study.scenarios_of(name)
     with _stage("Experiments"), Progress(len(names), "experiment", True, "Experiments") as progress:
         for name in names:
-            study = Study(settings, executor=executor, changes=changes)
             study.run(name)
             if name in set(published()["experiment"]):
                 described_cells(study, name)
+            study.forget()
             progress.update()
 
 
@@ -54,7 +59,7 @@ def build(
         shutil.copytree(book / "data", draft / "data")
         shutil.copy(book / "_toc.yml", draft)
         with _stage("Chapters"):
-            for path, notebook in zip(paths, notebooks.execute_all(paths, parameters), strict=True):
+            for path, notebook in _execute(paths, parameters, Study(settings, changes=changes), not only).items():
                 notebooks.write(notebook, draft / path.relative_to(book))
         with _stage("Pages"):
             # Under changes a page may have no figure to show, and a link to it is then no reason to fail.
@@ -68,18 +73,36 @@ def refresh(only: Iterable[str] = ()) -> None:
     paths = notebooks.chapters(book_folder(), only)
     if not only:
         compute(Settings())
-    for path, notebook in zip(paths, notebooks.execute_all(paths, None), strict=True):
+    for path, notebook in _execute(paths, None, Study(Settings()), not only).items():
         notebooks.write(notebooks.stripped(notebook), path)
 
 
-def record(executor: Executor | None = None) -> None:
+def record(executor: Executor | None = None, only: Sequence[str] = ()) -> None:
     """Refresh the committed full run, and the outputs of the chapters, many of which quote it."""
-    from ...paper.record import record as write_record
-
-    settings = Settings(mode="full")
-    compute(settings, executor)
-    write_record(Study(settings, executor=executor))
+    study = Study(Settings(mode="full"), executor=executor)
+    if only:
+        return recording.record_cells(study, only)
+    compute(study.settings, executor)
+    recording.record(study)
     refresh()
+
+
+def _execute(
+    paths: Sequence[Path], parameters: dict[str, Any] | None, study: Study, is_whole: bool
+) -> dict[Path, NotebookNode]:
+    """The verdicts come last, since they list the sentences of all other chapters that did not hold."""
+    last = [path for path in paths if is_whole and path.stem == "verdicts"]
+    first = [path for path in paths if path not in last]
+    with notebooks.Kernels() as kernels:
+        executed = kernels.execute_all(first, parameters)
+        if is_whole:
+            doubts.save(doubts.found_in(executed), study)
+        executed |= kernels.execute_all(last, parameters)
+    for doubt in doubts.found_in(executed).itertuples() if not study.changes else ():
+        if doubt.kind == doubts.NOT_CHECKED and study.settings.reading == "published":
+            raise BuildError(f"Chapter {doubt.chapter}.ipynb failed: {doubt.words}")
+        print(f"{doubt.chapter}.ipynb: {doubt.kind}: {doubt.words}", file=sys.stderr)
+    return executed
 
 
 def _compile(book: Path, draft: Path, strict: bool) -> None:

@@ -5,13 +5,16 @@ import tempfile
 import uuid
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from itertools import repeat
 from pathlib import Path
 from typing import Any
 
 import nbformat
 import papermill
 import yaml
-from jupyter_client import AsyncKernelManager
+from jupyter_client import KernelManager
+from nbformat import NotebookNode
 
 from ...engine.dispatch import cores
 from ...engine.progress import Progress
@@ -20,6 +23,7 @@ from ...output.nbval_plugin import PLOT_MIMES
 from ..display import PART
 
 MOST_KERNELS = 8
+WIPE = "get_ipython().reset(new_session=True)"
 _SOLUTION = {"code_prompt_show": "Show the solution", "code_prompt_hide": "Hide the solution"}
 
 
@@ -27,16 +31,82 @@ class BuildError(Exception):
     """Something that the person building the book should be told in a sentence."""
 
 
-class _LocalKernelManager(AsyncKernelManager):
+class _Kernel(KernelManager):
     """Kernels that start together can pick the same TCP port; sockets in the file system cannot collide."""
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(**options)
+        super().__init__(kernel_name="python3", client_class="jupyter_client.AsyncKernelClient", **options)
+        self._clients: list[Any] = []
         for folder in (tempfile.gettempdir(), "/tmp") if os.name == "posix" else ():
             # A socket's whole path may have about a hundred bytes.
             if len(os.fsencode(folder)) < 70 and os.access(folder, os.W_OK):
                 self.transport, self.ip = "ipc", str(Path(folder) / f"misfits-{uuid.uuid4().hex[:12]}")
                 return
+
+    def client(self, **options: Any) -> Any:
+        self._clients.append(super().client(**options))
+        return self._clients[-1]
+
+    def hang_up(self) -> None:
+        """papermill leaves its connection open when the kernel is not its own."""
+        while self._clients:
+            self._clients.pop().stop_channels()
+
+    def wipe(self) -> None:
+        """Forget a chapter's names and history, but keep the libraries, which take most of a chapter's time to load."""
+        self._clients.append(client := self.blocking_client())
+        client.start_channels(iopub=False, stdin=False, hb=False, control=False)
+        client.execute(WIPE, silent=True, reply=True, timeout=600)
+        self.hang_up()
+
+
+class Kernels(ExitStack):
+    """A few kernels, each of which executes one chapter after another with papermill."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._idle: list[_Kernel] = []
+
+    def execute_all(self, paths: Sequence[Path], parameters: dict[str, Any] | None) -> dict[Path, NotebookNode]:
+        """Execute chapters, several at once. The first that fails stops the rest from starting."""
+        pool, executed = ThreadPoolExecutor(min(cores(), MOST_KERNELS)), {}
+        try:
+            with Progress(len(paths), "chapter", len(paths) > 1, "Chapters") as progress:
+                for path, notebook in zip(paths, pool.map(self.execute, paths, repeat(parameters)), strict=True):
+                    executed[path] = notebook
+                    progress.update()
+            return executed
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+    def execute(self, path: Path, parameters: dict[str, Any] | None) -> NotebookNode:
+        try:
+            kernel = self._idle.pop()
+        except IndexError:
+            kernel = _Kernel()
+            self.callback(lambda: kernel.has_kernel and kernel.shutdown_kernel(now=True))
+        try:
+            notebook = papermill.execute_notebook(path, None, parameters, km=kernel, progress_bar=False)
+        except papermill.PapermillExecutionError as error:
+            raise BuildError(
+                f"Chapter {path.name} failed in cell {error.exec_count}: {error.ename}: {error.evalue}"
+            ) from error
+        except Exception as error:
+            raise BuildError(f"Chapter {path.name} failed: {error}") from error
+        finally:
+            kernel.hang_up()
+        kernel.wipe()
+        self._idle.append(kernel)
+        for cell in notebook.cells:
+            if "injected-parameters" in cell.metadata.tags:
+                cell.metadata.tags.append("remove-cell")
+        return notebook
+
+
+def execute(path: Path, parameters: dict[str, Any] | None) -> NotebookNode:
+    """Execute one chapter in a kernel of its own."""
+    with Kernels() as kernels:
+        return kernels.execute(path, parameters)
 
 
 def chapters(book: Path, only: Iterable[str] = ()) -> list[Path]:
@@ -57,39 +127,7 @@ def _entries(node: Any) -> Iterator[str]:
             yield from [value] if key in ("root", "file") else _entries(value)
 
 
-def execute_all(paths: Sequence[Path], parameters: dict[str, Any] | None) -> list[nbformat.NotebookNode]:
-    """Execute chapters, several at once. The first that fails stops the rest from starting."""
-    pool = ThreadPoolExecutor(min(cores(), MOST_KERNELS))
-    try:
-        executed = []
-        with Progress(len(paths), "chapter", True, "Chapters") as progress:
-            for notebook in pool.map(lambda path: execute(path, parameters), paths):
-                executed.append(notebook)
-                progress.update()
-        return executed
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def execute(path: Path, parameters: dict[str, Any] | None) -> nbformat.NotebookNode:
-    options = {"kernel_name": "python3", "kernel_manager_class": _LocalKernelManager, "progress_bar": False}
-    # A kernel is interrupted as it is shut down, and would log that as an error.
-    options["extra_arguments"] = ["--IPKernelApp.log_level=CRITICAL"]
-    try:
-        notebook = papermill.execute_notebook(path, None, parameters, **options)
-    except papermill.PapermillExecutionError as error:
-        raise BuildError(
-            f"Chapter {path.name} failed in cell {error.exec_count}: {error.ename}: {error.evalue}"
-        ) from error
-    except Exception as error:
-        raise BuildError(f"Chapter {path.name} failed: {error}") from error
-    for cell in notebook.cells:
-        if "injected-parameters" in cell.metadata.tags:
-            cell.metadata.tags.append("remove-cell")
-    return notebook
-
-
-def folded(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
+def folded(notebook: NotebookNode) -> NotebookNode:
     """Give each cell the metadata by which JupyterLab and the site do what its tags say."""
     for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
         tags = cell.metadata.get("tags", [])
@@ -105,7 +143,7 @@ def folded(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
     return notebook
 
 
-def stripped(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
+def stripped(notebook: NotebookNode) -> NotebookNode:
     """Keep the text and tables that nbval checks; drop plots, libraries, and what differs between executions."""
     notebook.metadata = {"kernelspec": notebook.metadata.kernelspec, "language_info": {"name": "python"}}
     for cell in notebook.cells:
@@ -119,6 +157,6 @@ def stripped(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
     return folded(notebook)
 
 
-def write(notebook: nbformat.NotebookNode, path: Path) -> None:
+def write(notebook: NotebookNode, path: Path) -> None:
     with atomic_write(path) as file:
         file.write((nbformat.writes(notebook) + "\n").encode())

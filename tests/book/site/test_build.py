@@ -10,7 +10,7 @@ import time
 import nbformat
 import pytest
 
-from misfits.book.site.notebooks import execute_all
+from misfits.book.site.notebooks import execute
 from misfits.paper.parameters import book_folder
 
 # The real command, with Experiments A and G in the place of all.
@@ -138,5 +138,5 @@ def test_a_long_temporary_folder_does_not_stop_a_kernel(tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(folder))
     (tmp_path / "chapters").mkdir()
     write_chapter(tmp_path, "print(1 + 1)")
-    [ran] = execute_all([tmp_path / "chapters" / "only.ipynb"], None)
+    ran = execute(tmp_path / "chapters" / "only.ipynb", None)
     assert ran.cells[-1].outputs[0].text == "2\n"

@@ -1,0 +1,152 @@
+"""What only the chapters of earlier releases use. Their imports lead here through `misfits.moved`."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from ..drawing.animation import CONTROL
+from ..drawing.style import BLUE, GREY, blank, text_of, translucent
+from ..paper.claims import mechanisms
+from ..paper.claims.criteria import CLAIM, ERRATUM, FINDING
+from ..paper.claims.mechanisms import inside
+from ..paper.estimates import tipping
+from ..results import Results
+from . import display
+from .exhibits.shared import each_cell
+from .exhibits.verdicts import both_verdicts, link, with_full_run
+from .wording import cell_text, value_of, with_interval
+
+
+def compared(first: Any, second: Any, more: str, less: str, same: str, within: float = 0.0) -> str:
+    """The words that are true of `first` against `second`. They are the `same` if within this gap, or missing."""
+    gap = value_of(first) - value_of(second)
+    return more if gap > within else less if gap < -within else same
+
+
+def worded(**values: Any) -> dict[str, str]:
+    """Several values at once, each as `cell_text` gives it."""
+    return {name: cell_text(value) for name, value in values.items()}
+
+
+def glue(**values: Any) -> None:
+    """Give numbers to MyST's `glue:text` role, which only the site can read. Prefer `say`."""
+    for name, text in worded(**values).items():
+        # What myst_nb.glue displays, without the second that importing Sphinx would cost every chapter.
+        prefix = "application/papermill.record/"
+        display.display(
+            {f"{prefix}text/plain": repr(text)}, raw=True, metadata={"scrapbook": {"name": name, "mime_prefix": prefix}}
+        )
+
+
+# Plotly's sliders cannot see each other, so each is given something of its own to move, and no script is needed.
+# The cells lie side by side like tiles: one slider pans across, one pans up, and the third swaps the traces.
+TILE_WIDTH, TILE_HEIGHT = 200, 3
+START = {"rewiring": 0.4, "misfit_share": 0.05, "misfit_placement": "random"}
+
+
+def tipping_by_degree(sweeps: Results) -> pd.DataFrame:
+    rows = [(k, str(tipping(sweeps.where(degree=k)))) for k in sweeps.scenarios["degree"].unique()]
+    return pd.DataFrame(rows, columns=["k", "Tipping point β*"])
+
+
+def reinforcement(cells: Results) -> pd.DataFrame:
+    rows = [
+        (row.degree, *map(str, inside(cell, mechanisms.reinforced, mechanisms.reinforced_early)))
+        for row, cell in each_cell(cells)
+    ]
+    return pd.DataFrame(rows, columns=["Neighbours", "All adopters", "Adopters up to 10%"])
+
+
+def explorer(results: Results) -> go.Figure:
+    """Adoption over time and the cascade probability, by rewiring, misfit share and the misfits' placement."""
+    cells = results.summary
+    rewirings, shares, placements = (list(cells[name].unique()) for name in START)
+    figure = blank(680)
+    for placement in placements:
+        for trace in _tiles(results.where(misfit_placement=placement), rewirings, shares):
+            figure.add_trace(trace.update(visible=placement == START["misfit_placement"], showlegend=False))
+    each = len(figure.data) // len(placements)
+
+    across = [[TILE_WIDTH * tile, TILE_WIDTH * tile + 100] for tile in range(len(rewirings))]
+    up = [[TILE_HEIGHT * tile - 0.02, TILE_HEIGHT * tile + 1.22] for tile in range(len(shares))]
+    shown = [[other == placement for other in placements for _ in range(each)] for placement in placements]
+    controls: list[tuple[str, list[Any], str, list[Any]]] = [
+        ("Rewiring β", rewirings, "relayout", [{"xaxis.range": span} for span in across]),
+        ("Misfit share π", shares, "relayout", [{"yaxis.range": span} for span in up]),
+        ("Misfits placed", placements, "restyle", [{"visible": visible} for visible in shown]),
+    ]
+    sliders = [
+        _slider(row, *control, start) for row, (control, start) in enumerate(zip(controls, START.values(), strict=True))
+    ]
+    figure.update_xaxes(
+        _ticks(range(0, 101, 20), TILE_WIDTH, len(across)), title_text="Period", range=across[sliders[0]["active"]]
+    )
+    figure.update_yaxes(
+        _ticks((0, 0.25, 0.5, 0.75, 1), TILE_HEIGHT, len(up)),
+        title_text="Share of firms digital",
+        range=up[sliders[1]["active"]],
+    )
+    return figure.update_layout(
+        sliders=sliders,
+        margin={"t": 10, "b": 320},
+        modebar_remove=["select", "lasso"],
+        meta=f"cascades by cell: {' '.join(map(str, cells['cascades']))}",
+    )
+
+
+def _tiles(results: Results, rewirings: list[float], shares: list[float]) -> list[go.Scatter]:
+    """Three traces that hold every tile: the bands, the medians and the headings. None lifts the pen."""
+    band: dict[str, list[Any]] = {"x": [], "y": []}
+    line: dict[str, list[Any]] = {"x": [], "y": [], "hovertext": []}
+    heading: dict[str, list[Any]] = {"x": [], "y": [], "text": []}
+    quantiles = results.curves.iloc[:, ::2].groupby(results.outcomes["scenario"]).quantile([0.05, 0.5, 0.95]).round(3)
+    periods = quantiles.columns.to_numpy()
+    for _, cell in results.summary.iterrows():
+        left, bottom = TILE_WIDTH * rewirings.index(cell["rewiring"]), TILE_HEIGHT * shares.index(cell["misfit_share"])
+        shares_digital = quantiles.loc[cell["scenario"]].to_numpy()
+        x, (low, median, high) = (left + periods).tolist(), np.round(bottom + shares_digital, 3).tolist()
+        band["x"] += [*x, *x[::-1], None]
+        band["y"] += [*high, *low[::-1], None]
+        line["x"] += [*x, None]
+        line["y"] += [*median, None]
+        line["hovertext"] += [
+            *(f"Period {t}: {share:.2f}" for t, share in zip(periods, shares_digital[1], strict=True)),
+            "",
+        ]
+        heading["x"].append(left + 50)
+        heading["y"].append(bottom + 1.11)
+        heading["text"].append(f"Cascade probability<br><b>{with_interval(cell)}</b>")
+    return [
+        go.Scatter(**band, mode="lines", fill="toself", fillcolor=translucent(BLUE), line_width=0, hoverinfo="skip"),
+        go.Scatter(**line, mode="lines", line={"color": BLUE, "width": 2.5}, hoverinfo="text"),
+        go.Scatter(**heading, mode="text", textfont_size=15, hoverinfo="skip"),
+    ]
+
+
+def _slider(row: int, title: str, values: list[Any], method: str, changes: list[Any], start: Any) -> dict[str, Any]:
+    steps = [
+        {"label": text_of(value), "method": method, "args": [change]}
+        for value, change in zip(values, changes, strict=True)
+    ]
+    look = {"y": 0, "pad": {"t": 50 + 88 * row}, "currentvalue": {"prefix": f"{title}: "}, "tickcolor": GREY}
+    return {"steps": steps, "active": values.index(start), **look, **CONTROL}
+
+
+def _ticks(marks: Any, step: int, tiles: int) -> dict[str, Any]:
+    places = [tile * step + mark for tile in range(tiles) for mark in marks]
+    return {"tickvals": places, "ticktext": [f"{mark:g}" for mark in marks] * tiles, "fixedrange": True}
+
+
+def weak_agreements(card: pd.DataFrame) -> int:
+    """Regression rows that agree, but where no effect at all would have agreed too."""
+    rows = card[card["measure"].isin(["coefficient", "odds_ratio"]) & (card["verdict"] == "agrees")]
+    no_effect = np.where(rows["measure"] == "odds_ratio", 1, 0)
+    return int(((rows["agrees_from"] <= no_effect) & (no_effect <= rows["agrees_to"])).sum())
+
+
+def listed(claims: pd.DataFrame) -> str:
+    kinds = {CLAIM: "", ERRATUM: " (the paper's text)", FINDING: " (our finding)"}
+    rows = with_full_run(claims).itertuples()
+    return "\n".join(f"- {link(row)}{kinds[row.kind]}: {both_verdicts(row)}." for row in rows)
