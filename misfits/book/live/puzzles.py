@@ -7,6 +7,7 @@ from ...paper.study import Study
 from .figure import Figure
 
 _SMALL = Scenario(firms=48, periods=20, returns="truncated", stop_at=1.0, stall_periods=None)
+_GROUPS = _SMALL.replace(network="block", communities=4, misfit_count=0, threshold_mean=0.6)
 
 
 @dataclass(frozen=True)
@@ -27,23 +28,21 @@ class Puzzle:
 PUZZLES = [
     Puzzle(
         "Three misfits",
-        "One firm is digital, and its neighbours are hard to convince. Make three firms misfits, so that {goal} of all "
-        "firms go digital within {periods} periods.",
-        "Play it without misfits and see where it stops. A misfit helps only if the technology gets to its door.",
-        _SMALL.replace(rewiring=0.15, seed_firms=[36], threshold_mean=0.8),
-        seed=3,
+        "One firm is digital, and the technology spreads easily within a close-knit group. Make three firms misfits, "
+        "so that {goal} of all firms go digital within {periods} periods.",
+        "One tie joins each group to the next. Which end of it has to be convinced by a single example?",
+        _GROUPS.replace(firms=40, degree=8, between_share=3 / 160, seed_firms=[4], periods=30),
+        seed=16,
         role="misfit",
-        goal=0.7,
-        solution=(13, 19, 32),
+        goal=0.8,
+        solution=(11, 20, 37),
     ),
     Puzzle(
         "Four communities",
         "These firms form four communities with few ties between them, and none is a misfit. Choose two seeds, so that "
         "{goal} of all firms go digital within {periods} periods.",
         "Some ties between communities carry the technology. Do not spend a seed where it would come anyway.",
-        _SMALL.replace(
-            network="block", communities=4, between_share=0.08, misfit_count=0, threshold_mean=0.6, periods=12
-        ),
+        _GROUPS.replace(between_share=0.08, periods=12),
         seed=2,
         role="seed",
         goal=0.8,

@@ -4,6 +4,7 @@ import itertools
 import json
 import random
 
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -100,3 +101,19 @@ def test_a_puzzle_can_be_solved_but_seldom_by_guessing(puzzle):
     results = misfits.simulate_many(map(puzzle.placing, attempts), 1, seed=puzzle.seed)
     solution, nothing, *guesses = results.outcomes["final_adoption"] >= puzzle.goal
     assert solution and not nothing and sum(guesses) <= 10
+
+
+def test_the_first_puzzle_is_won_by_reasoning_whatever_the_luck():
+    puzzle = PUZZLES[0]
+
+    def wins(choices, runs):
+        results = misfits.simulate_many(map(puzzle.placing, choices), runs, seed=puzzle.seed, networks=1)
+        return (results.outcomes["final_adoption"] >= puzzle.goal).mean()
+
+    graph = misfits.trace(puzzle.scenario, seed=puzzle.seed).graph
+    steps = nx.shortest_path_length(graph, *puzzle.scenario.seed_firms)
+    near, far = zip(*(sorted(tie, key=steps.get) for tie in nx.bridges(graph)), strict=True)
+    assert sorted(far) == sorted(puzzle.solution)
+    assert wins([far], 400) >= 0.9
+    guesses = random.Random(1).sample(list(itertools.combinations(graph, 3)), 50)
+    assert wins(guesses, 8) < 0.1 and wins([near], 100) < 0.1
