@@ -1,14 +1,21 @@
 """The figures and tables of `reach.ipynb`."""
 
 import numpy as np
+import pandas as pd
 import plotly.graph_objects as go
 
 from ...drawing.plot_kinds import lines, panels
 from ...drawing.style import BLUE, translucent
+from ...paper.other_networks import on_networks, regular, with_shortcuts
 from ...paper.published import beside
-from ...paper.tipping import tipping_point
+from ...paper.study import Study
+from ...paper.tipping import crossing, tipping_point
 from ...results import Results
+from ...results.rows import scenario_of
 from ..rows import Row, ends, nearest
+from .shared import side_by_side
+
+__all__ = ["tipping_point"]
 
 
 def figure_2(b: Results) -> go.Figure:
@@ -37,3 +44,32 @@ def few_and_most(b: Results) -> tuple[Row, Row]:
     """The small world with about a tenth of its ties rewired, and the one with the most."""
     worlds = b.where(network="small_world").summary
     return nearest(worlds.drop(worlds["rewiring"].idxmax()), rewiring=0.1), ends(worlds, "rewiring")[1]
+
+
+def small_worlds(b: Results) -> pd.DataFrame:
+    measures = ["cascade_prob", "path_length", "clustering"]
+    return side_by_side(b.where(network="small_world"), {"rewiring": "Rewiring β"}, measures)
+
+
+def tipping_with_shortcuts(study: Study, b: Results) -> float:
+    """β* if the small worlds' distant ties are added to the ring."""
+    world, rewirings = scenario_of(few_and_most(b)[0]), [0.1, 0.2, 0.4]
+    cells = [on_networks(study, with_shortcuts, world.replace(rewiring=beta), 200).cell() for beta in rewirings]
+    return crossing(np.array(rewirings), np.array([cell["cascade_prob"] for cell in cells]))
+
+
+def alike(b: Results) -> Results:
+    """The sparsest network of each family, and of the small worlds the most rewired."""
+    cells = b.where(degree=b.scenarios["degree"].min()).scenarios
+    return b.where(scenario=list(cells.sort_values("rewiring").drop_duplicates("network", keep="last")["scenario"]))
+
+
+def equal_ties(b: Results) -> pd.DataFrame:
+    measures = ["cascade_prob", "path_length", "degree_variance"]
+    return side_by_side(alike(b), {"network": "Network", "degree": "Neighbours"}, measures)
+
+
+def even_and_uneven(study: Study, b: Results) -> tuple[Row, Row]:
+    """The random network with equal numbers of ties, and as it is. The gap is small, so both get more runs."""
+    random = scenario_of(alike(b).cell(network="random"))
+    return on_networks(study, regular, random, 600).cell(), study.simulate(random, 600).cell()
