@@ -25,8 +25,8 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: 24
-      - run: make lint test
-      - run: make book test-more
+      - run: make book test lint test-more
+      - run: bash .ci/pins && bash .ci/other-processor
       - if: github.ref == 'refs/heads/main'
         run: make book MODE=full
       - if: github.ref == 'refs/heads/main'

@@ -1,19 +1,13 @@
 """Every chapter's code under other assumptions, with few runs: a quick form of `make book CHANGES=...`."""
 
-import re
-
-import nbformat
 import pandas as pd
 import papermill
 import pytest
 from misfits.book.paper_tables import table_c1
 
-from misfits.book import display
 from misfits.book.site.notebooks import chapters
-from misfits.paper import cells, sensitivity
 from misfits.paper.parameters import book_folder
 
-FEW = 20
 CHANGES = {
     "nothing cascades": "firms=500 digital_mean=0.05",
     "everything cascades": "firms=500 seed_share=0.1 threshold_mean=0.3",
@@ -21,31 +15,16 @@ CHANGES = {
 }
 
 
-@pytest.fixture
-def said(monkeypatch):
-    """The Markdown that a chapter displays, which gets few runs to say it with."""
-    texts, runs = [], cells.Experiment.runs
-    monkeypatch.setattr(display, "display", lambda bundle, **_: texts.append(bundle.get("text/markdown", "")))
-    monkeypatch.setitem(cells.RUNS, "quick", FEW)
-    monkeypatch.setitem(sensitivity.POINTS, "quick", 16)
-    monkeypatch.setattr(cells.Experiment, "runs", lambda it, mode: min(runs(it, mode), 2 * (it.networks or FEW // 2)))
-    monkeypatch.setenv("MISFITS_PROGRESS", "0")
-    return texts
-
-
 @pytest.mark.slow
 @pytest.mark.parametrize("path", chapters(book_folder()), ids=lambda path: path.stem)
 @pytest.mark.parametrize("changes", CHANGES.values(), ids=CHANGES)
-def test_no_chapter_fails_under_changes(changes, path, said):
-    names = {}
-    for cell in nbformat.read(path, 4).cells:
-        tags = cell.metadata.get("tags", [])
-        if cell.cell_type == "code" and "solution" not in tags:  # a solution knows nothing of the page's parameters
-            exec(compile(cell.source, path.name, "exec"), names)
-        if "parameters" in tags:
-            names["changes"] = changes
-    assert "changed assumptions" in said[0] and "firms=500" in said[0]
-    assert not re.findall(r".{0,40}(?:\bnan\b|–%|<function ).{0,20}", "\n".join(said))
+def test_no_chapter_fails_or_prints_a_raw_warning_under_changes(changes, path, page_of):
+    page = page_of(path.stem, changes=changes)
+    assert "changed assumptions" in page[:40] and "firms=500" in page[:200]
+
+
+def test_a_sentence_that_a_change_makes_false_is_marked(page_of):
+    assert "> **Not so here.** The page says" in page_of("reach", changes="seed_share=0.2")
 
 
 @pytest.mark.parametrize(

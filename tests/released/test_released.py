@@ -42,16 +42,17 @@ def test_released_results_open_whole_and_their_runs_can_be_made_again():
     fresh = misfits.sweep(scenario, {"misfit_share": [0, 0.1]}, 4, seed=3, workers=1)
     pd.testing.assert_frame_equal(saved.runs, fresh.runs)
     pd.testing.assert_frame_equal(saved.curves, fresh.curves)
-    assert misfits.replay(saved.runs.iloc[-1]).curve[-1] == pytest.approx(saved.curves.iloc[-1, -1])
+    assert misfits.replay(saved.runs.iloc[-1]).curve.iloc[-1] == pytest.approx(saved.curves.iloc[-1, -1])
 
 
 def test_a_released_comparison_opens_whole():
     folder = HERE / "d31141e" / "saved_comparison"
-    saved = misfits.Comparison.load(folder)
-    assert len(saved.results.runs) == len(pd.read_csv(folder / "runs.csv"))
-    assert set(saved.picks["firm"].astype(int)) <= set(nx.karate_club_graph())
-    assert len(saved.picks) == len(pd.read_csv(folder / "picks.csv")) > 0
-    assert saved.answers
+    saved = misfits.Results.load(folder)
+    assert saved.metadata["comparison"]["format_version"] == 2
+    scenario = misfits.Scenario(periods=10, seed_share=0.06)
+    fresh = misfits.compare_placements(scenario, 6, graph=nx.karate_club_graph(), workers=1)
+    pd.testing.assert_frame_equal(saved.curves, fresh.results.curves)
+    assert saved.firm_adoption.shape == fresh.results.firm_adoption.shape
 
 
 def plotted_points(notebook):

@@ -61,10 +61,14 @@ class _Kernel(KernelManager):
 
 
 class Kernels(ExitStack):
-    """A few kernels, each of which executes one chapter after another with papermill."""
+    """A few kernels, each of which executes one chapter after another with papermill.
 
-    def __init__(self) -> None:
+    Only a `standalone` notebook carries its own copy of plotly and MathJax.
+    """
+
+    def __init__(self, standalone: bool = False) -> None:
         super().__init__()
+        self._environment = os.environ | {"MISFITS_STANDALONE": str(int(standalone))}
         self._idle: list[_Kernel] = []
 
     def execute_all(self, paths: Sequence[Path], parameters: dict[str, Any] | None) -> dict[Path, NotebookNode]:
@@ -86,6 +90,8 @@ class Kernels(ExitStack):
             kernel = _Kernel()
             self.callback(lambda: kernel.has_kernel and kernel.shutdown_kernel(now=True))
         try:
+            if not kernel.has_kernel:
+                kernel.start_kernel(env=self._environment)
             notebook = papermill.execute_notebook(path, None, parameters, km=kernel, progress_bar=False)
         except papermill.PapermillExecutionError as error:
             raise BuildError(
@@ -105,7 +111,7 @@ class Kernels(ExitStack):
 
 def execute(path: Path, parameters: dict[str, Any] | None) -> NotebookNode:
     """Execute one chapter in a kernel of its own."""
-    with Kernels() as kernels:
+    with Kernels(standalone=True) as kernels:
         return kernels.execute(path, parameters)
 
 
