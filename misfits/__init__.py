@@ -13,6 +13,7 @@ sys.meta_path.append(MovedModules())
 if TYPE_CHECKING:
     from .advice.comparison import Comparison as Comparison
     from .advice.comparison import compare_placements as compare_placements
+    from .engine.industry import Industry as Industry
     from .engine.simulation import simulate as simulate
     from .engine.simulation import simulate_many as simulate_many
     from .engine.simulation import sweep as sweep
@@ -35,6 +36,7 @@ _HOMES = {
     "CascadeDefinition": "model.outcomes",
     "Comparison": "advice.comparison",
     "Firm": "own_rules.asking",
+    "Industry": "engine.industry",
     "MODEL_VERSION": "model",
     "Results": "results",
     "Rule": "own_rules.rule",

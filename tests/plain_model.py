@@ -7,7 +7,7 @@ to a normal, which test_draws.py checks by itself.
 
 import decimal
 import math
-from collections import deque
+from collections import Counter, deque
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -15,7 +15,9 @@ from functools import cache
 
 import networkx as nx
 import numba
+import numpy as np
 
+import misfits
 from misfits.model import draws
 
 GROWTH = decimal.Context(prec=60, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
@@ -64,6 +66,11 @@ def quantile(values, level):
     return lower + (position % 1) * (upper - lower)
 
 
+def digital_share(some, among):
+    """The weight of the digital firms in `some`, over that of all in `among`. Both hold pairs of firm and weight."""
+    return Fraction(sum(weight for firm, weight in some if firm.digital), sum(weight for _, weight in among))
+
+
 @dataclass(frozen=True)
 class Firm:
     digital: bool
@@ -71,25 +78,49 @@ class Firm:
     threshold: Fraction
     value: Decimal
     age: int = 0
+    growth: Decimal = Decimal(0)
 
 
 class PlainRun:
     """One finished run: `history` has the firms at the start and after each period."""
 
-    def __init__(self, scenario, graph, seed, run):
+    def __init__(self, scenario, graph, seed, run, *, directed=False, weight=None, size=None, threshold=None):
         self.scenario, self.labels, self.size = scenario, list(graph), len(graph)
-        self.graph = nx.convert_node_labels_to_integers(graph)
-        self.neighbours = [sorted(self.graph[firm]) for firm in range(self.size)]
+        self.tie(graph, directed, weight)
         key = splitmix64(splitmix64(seed, draws.RUNS), run)
-        self.keys = [splitmix64(key, source) for source in range(draws.ORDER + 1)]
+        self.keys = [splitmix64(key, source) for source in range(draws.SIZES + 1)]
+        self.thresholds = threshold and [as_written(own) for _, own in graph.nodes(data=threshold)]
+        self.sizes = [
+            (graph.nodes[label][size] if size else 1)
+            * math.exp(scenario.initial_spread * normal(self.word(draws.SIZES, 0, firm)))
+            for firm, label in enumerate(graph)
+        ]
+        self.memory = np.zeros((self.size, 4))
         self.adoptions, self.exits, self.abandonments = [], 0, 0
 
-        seeds, misfits = self.place("seed", draws.SEEDS), self.place("misfit", draws.MISFITS)
-        self.misfit_share = Fraction(len(misfits), self.size)
-        self.firms = [self.new_firm(firm, 0, firm in seeds, firm in misfits) for firm in range(self.size)]
+        seeds, daring = self.place("seed", draws.SEEDS), self.place("misfit", draws.MISFITS)
+        self.misfit_share = Fraction(len(daring), self.size)
+        self.firms = [self.new_firm(firm, -scenario.warm_up, False, firm in daring) for firm in range(self.size)]
+        for period in range(1 - scenario.warm_up, 1):
+            self.grow(period)
+            self.exit(period)
+        self.firms = [replace(firm, digital=number in seeds) for number, firm in enumerate(self.firms)]
         self.history, self.counts = [list(self.firms)], [len(seeds)]
         with decimal.localcontext(STATISTICS):
             self.play()
+
+    def tie(self, graph, directed, weight):
+        """`weights[firm]` has the firms that it watches, in order, and `graph` the ties without their direction."""
+        number, sums = {label: firm for firm, label in enumerate(graph)}, [Counter() for _ in graph]
+        self.graph = nx.empty_graph(self.size)
+        for first, second, data in graph.edges(data=True):
+            one, other = number[first], number[second]
+            if one != other and (amount := as_written(data[weight]) if weight else 1):
+                self.graph.add_edge(one, other)
+                sums[one][other] += amount
+                if not directed:
+                    sums[other][one] += amount
+        self.weights = [{other: each[other] if weight else 1 for other in sorted(each)} for each in sums]
 
     def place(self, role, source):
         names, count = getattr(self.scenario, f"{role}_firms"), getattr(self.scenario, f"{role}_count")
@@ -101,7 +132,10 @@ class PlainRun:
         if placement in ("random", "clustered"):
             chosen = self.breadth_first(int(uniform(key, -2) * self.size))[:count] if placement == "clustered" else []
             return {*chosen, *sample([firm for firm in everyone if firm not in chosen], count - len(chosen), key)}
-        hubs = sorted(everyone, key=lambda firm: -len(self.neighbours[firm]))
+        if placement == "largest":
+            return set(sorted(everyone, key=lambda firm: -self.sizes[firm])[:count])
+        watchers = Counter(other for watched in self.weights for other in watched)
+        hubs = sorted(everyone, key=lambda firm: -watchers[firm])
         if placement == "hub":
             return set(hubs[:count])
         chosen = hubs[: math.ceil(count / 2)] if placement == "hub_bridge" else []
@@ -112,7 +146,7 @@ class PlainRun:
     def breadth_first(self, origin):
         found, waiting = [origin], deque([origin])
         while waiting:
-            new = [other for other in self.neighbours[waiting.popleft()] if other not in found]
+            new = [other for other in sorted(self.graph[waiting.popleft()]) if other not in found]
             found += new
             waiting += new
         return found
@@ -126,8 +160,12 @@ class PlainRun:
     def new_firm(self, firm, period, digital, misfit):
         mean, low = as_written(self.scenario.threshold_mean), as_written(self.scenario.misfit_threshold)
         centre = low if misfit else min(1, (mean - self.misfit_share * low) / (1 - self.misfit_share))
+        if self.thresholds and not misfit:
+            centre = self.thresholds[firm]
         noise = Fraction(self.scenario.threshold_sd * normal(self.word(draws.THRESHOLDS, period, firm)))
-        return Firm(digital, misfit, min(max(centre + noise, 0), 1), Decimal(self.scenario.initial_value))
+        self.memory[firm] = 0
+        value = GROWTH.multiply(Decimal(self.sizes[firm]), Decimal(self.scenario.initial_value))
+        return Firm(digital, misfit, min(max(centre + noise, 0), 1), value)
 
     def play(self):
         scenario, stalled = self.scenario, 0
@@ -146,8 +184,9 @@ class PlainRun:
 
     def grow(self, period):
         for number, firm in enumerate(self.firms):
-            value = GROWTH.multiply(firm.value, Decimal(1 + self.draw_return(period, number)))
-            self.firms[number] = Firm(firm.digital, firm.misfit, firm.threshold, value, firm.age + 1)
+            growth = self.draw_return(period, number)
+            value = GROWTH.multiply(firm.value, Decimal(1 + growth))
+            self.firms[number] = Firm(firm.digital, firm.misfit, firm.threshold, value, firm.age + 1, Decimal(growth))
 
     def draw_return(self, period, firm):
         scenario, word = self.scenario, self.word(draws.RETURNS, period, firm)
@@ -165,10 +204,10 @@ class PlainRun:
     def exit(self, period):
         floor = Decimal(self.scenario.exit_below)
         for number, firm in enumerate(self.firms):
-            if firm.value < floor or firm.value <= 0:
+            if firm.value < GROWTH.multiply(Decimal(self.sizes[number]), floor) or firm.value <= 0:
                 digital = self.happens(self.scenario.entrant_digital_prob, draws.ENTRANT_DIGITAL, period, number)
                 misfit = self.happens(self.misfit_share, draws.ENTRANT_MISFIT, period, number)
-                self.firms[number] = self.new_firm(number, period, digital, misfit)
+                self.firms[number] = self.new_firm(number, period, digital and period > 0, misfit)
                 self.exits += 1
 
     def adopt(self, period):
@@ -177,7 +216,7 @@ class PlainRun:
         else:
             order, seen = sample(range(self.size), self.size, splitmix64(self.keys[draws.ORDER], period)), self.firms
         for number in order:
-            firm, neighbours = seen[number], [seen[other] for other in self.neighbours[number]]
+            firm, neighbours = seen[number], [(seen[other], weight) for other, weight in self.weights[number].items()]
             if firm.digital:
                 if self.abandons(firm, neighbours, period, number):
                     self.firms[number] = replace(firm, digital=False)
@@ -186,38 +225,57 @@ class PlainRun:
             better = self.better(firm, neighbours)
             if self.adopts(firm, neighbours, better, period, number):
                 self.firms[number] = replace(firm, digital=True)
-                self.adoptions.append((period, number, len(better), sum(other.digital for other in better)))
+                self.adoptions.append((period, number, len(better), sum(other.digital for other, _ in better)))
 
     def abandons(self, firm, neighbours, period, number):
         if not neighbours or not self.happens(self.scenario.abandon_prob, draws.ABANDONMENT, period, number):
             return False
-        return firm.value < quantile([other.value for other in neighbours], 0.5)
+        return firm.value < quantile([other.value for other, _ in neighbours], 0.5)
 
     def better(self, firm, neighbours):
         """Equation 3. The hazard and frequency rules do not look."""
-        scenario, values = self.scenario, [other.value for other in neighbours]
+        scenario = self.scenario
+        values = [getattr(other, scenario.performance) for other, _ in neighbours]
         if not neighbours or scenario.rule in ("hazard", "frequency"):
             return []
-        if scenario.rule == "count" or scenario.benchmark == "own":
-            benchmark = firm.value
+        if scenario.rule != "success" or scenario.benchmark == "own":
+            benchmark = getattr(firm, scenario.performance)
         elif scenario.benchmark == "mean":
             benchmark = sum(values) / len(values)
         else:
             benchmark = quantile(values, {"median": 0.5, "p75": 0.75}[scenario.benchmark])
-        return [other for other in neighbours if other.value > benchmark]
+        return [other for other, value in zip(neighbours, values, strict=True) if value > benchmark]
 
     def adopts(self, firm, neighbours, better, period, number):
-        scenario, exemplars = self.scenario, sum(other.digital for other in better)
+        scenario, exemplars = self.scenario, sum(other.digital for other, _ in better)
+        if callable(scenario.rule):
+            return scenario.rule(self.shown(firm, neighbours, period, number))
         if scenario.rule == "hazard":
             return self.happens(scenario.hazard_rate, draws.HAZARDS, period, number)
         if scenario.rule == "frequency":
-            digital = sum(other.digital for other in neighbours)
-            return bool(neighbours) and Fraction(digital, len(neighbours)) >= firm.threshold
+            return bool(neighbours) and digital_share(neighbours, neighbours) >= firm.threshold
         if scenario.rule == "count":
             return exemplars >= scenario.min_digital
         if not better or exemplars < scenario.min_digital or len(better) < scenario.min_better:
             return False
-        return Fraction(exemplars, len(better if scenario.denominator == "better" else neighbours)) >= firm.threshold
+        return digital_share(better, better if scenario.denominator == "better" else neighbours) >= firm.threshold
+
+    def shown(self, firm, neighbours, period, number):
+        """What a user's own rule is given."""
+        return misfits.Firm(
+            value=float(firm.value),
+            neighbour_values=np.array([float(other.value) for other, _ in neighbours]),
+            neighbour_digital=np.array([other.digital for other, _ in neighbours], bool),
+            threshold=float(firm.threshold),
+            misfit=firm.misfit,
+            age=firm.age,
+            period=period,
+            chance=uniform(self.keys[draws.HAZARDS], period * self.size + number),
+            memory=self.memory[number],
+            growth=float(firm.growth),
+            neighbour_growth=np.array([float(other.growth) for other, _ in neighbours]),
+            neighbour_weights=np.array([float(weight) for _, weight in neighbours]),
+        )
 
     @property
     def curve(self):

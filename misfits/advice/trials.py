@@ -11,7 +11,7 @@ from ..engine.dispatch import dispatch
 from ..engine.graphs import LabelledNetwork
 from ..engine.store import Store
 from ..model.scenario import ROLES, Role, Scenario
-from ..model.state import Network
+from ..model.state import Network, Places
 
 
 def mean_adoption(counts: np.ndarray, firms: int, stop_at: float | None) -> np.ndarray:
@@ -33,8 +33,12 @@ class Trials:
 
     @property
     def network(self) -> Network:
+        return self.places.network
+
+    @property
+    def places(self) -> Places:
         if self.graph:
-            return self.graph.network
+            return self.graph.places
         return stage(self._chunk(self.base.replace(seed_firms=(), misfit_firms=()), range(1)), 0, None)[0]
 
     def runs_for(self, work: float) -> int:
@@ -44,7 +48,7 @@ class Trials:
 
     def picked(self, scenario: Scenario, role: Role) -> list[int]:
         """The firms that a placement gives every run, best first. Random and clustered give none."""
-        _, *picks = stage(self._chunk(scenario, range(1)), 0, self.network)
+        _, *picks = stage(self._chunk(scenario, range(1)), 0, self.places)
         return picks[ROLES.index(role)].fixed.tolist()
 
     def scores(self, scenarios: Sequence[Scenario], runs: range) -> np.ndarray:
@@ -81,5 +85,5 @@ class Trials:
 
         parts = [runs[part.start : part.stop] for part in split(len(runs), self.network.firms, self.base)]
         chunks = (self._chunk(scenario, part, details) for scenario in scenarios for part in parts)
-        graph = self.graph.network if self.graph else None
+        graph = self.graph.places if self.graph else None
         dispatch(chunks, counted, graph=graph, workers=self.workers, executor=self.executor, store=self.store)

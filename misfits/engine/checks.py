@@ -76,6 +76,12 @@ def fitted(scenario: Scenario, graph: LabelledNetwork | None) -> Scenario:
     for role in ROLES:
         names, share = getattr(scenario, f"{role}_firms"), getattr(scenario, f"{role}_share")
         count = scenario.count(role, firms)
+        has_sizes = scenario.initial_spread > 0 or (graph is not None and len(graph.places.sizes) > 0)
+        if getattr(scenario, f"{role}_placement") == "largest" and count and not has_sizes:
+            raise ValueError(
+                f"{role}_placement is largest, but all firms are the same size. "
+                "Give an initial_spread above 0, or an Industry with sizes."
+            )
         if names is not None:
             numbered[f"{role}_firms"] = sorted(_number_of(name, f"{role}_firms", firms, graph) for name in names)
         elif count > firms:

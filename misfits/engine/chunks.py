@@ -15,11 +15,11 @@ from ..model import MODEL_VERSION
 from ..model.compiled import SOURCE_DIGEST
 from ..model.draws import NETWORKS, stream
 from ..model.networks import generate
-from ..model.placement import Pick, fixed_pick, pick_for
+from ..model.placement import Pick, by_size, fixed_pick, pick_for
 from ..model.rules import Rules, rules_of
 from ..model.run import Batch, run_batch
 from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
-from ..model.state import Network
+from ..model.state import Network, Places, equal_places
 from ..model.structure import betweenness, measure_structure
 from ..own_rules.rule import Rule, as_rule
 
@@ -75,7 +75,7 @@ class Chunk:
 
 
 def split(replications: int, firms: int, scenario: Scenario) -> Iterator[range]:
-    work = firms * scenario.periods * (OWN_RULE_COST if callable(scenario.rule) else 1)
+    work = firms * (scenario.warm_up + scenario.periods) * (OWN_RULE_COST if callable(scenario.rule) else 1)
     size = min(max(FIRM_PERIODS_PER_CHUNK // work, 1), MOST_RUNS_PER_CHUNK)
     return (range(start, min(start + size, replications)) for start in range(0, replications, size))
 
@@ -97,9 +97,9 @@ def _betweenness(key: Any, network: Network) -> np.ndarray:
 
 
 @_kept(lambda pick: pick.fixed.nbytes)
-def _pick(key: tuple[Any, str, int], network: Network) -> Pick:
+def _pick(key: tuple[Any, str, int], places: Places) -> Pick:
     network_key, placement, count = key
-    return pick_for(placement, count, network, lambda: _betweenness(network_key, network))
+    return pick_for(placement, count, places, lambda: _betweenness(network_key, places.network))
 
 
 @_kept(lambda _: 0)
@@ -107,20 +107,22 @@ def _structure(key: Any, network: Network) -> dict[str, float]:
     return measure_structure(network)
 
 
-def stage(chunk: Chunk, number: int, graph: Network | None) -> tuple[Network, Pick, Pick]:
+def stage(chunk: Chunk, number: int, graph: Places | None) -> tuple[Places, Pick, Pick]:
     """One of the chunk's networks, and how to pick seeds and misfits on it."""
     key, scenario = chunk.network_key(number), chunk.scenario
-    network = graph or _network(key, chunk, number)
+    places = graph or equal_places(_network(key, chunk, number))
     seeds, misfits = (
-        _pick((key, getattr(scenario, f"{role}_placement"), scenario.count(role, network.firms)), network)
+        _pick((key, getattr(scenario, f"{role}_placement"), scenario.count(role, places.firms)), places)
         if getattr(scenario, f"{role}_firms") is None
         else fixed_pick(getattr(scenario, f"{role}_firms"))
         for role in ROLES
     )
-    return network, seeds, misfits
+    if scenario.initial_spread == 0:  # the largest firms are then the same in every run
+        seeds, misfits = by_size(seeds, places.sizes), by_size(misfits, places.sizes)
+    return places, seeds, misfits
 
 
-def compute(chunk: Chunk, graph: Network | None = None) -> Arrays:
+def compute(chunk: Chunk, graph: Places | None = None) -> Arrays:
     """Play the chunk's runs. Arrays have a row a run, but for the two tallies that `details` adds."""
     if chunk.model != MODEL:
         raise RuntimeError(f"A worker has model {MODEL} and its caller {chunk.model}. Install one misfits on both.")
@@ -129,17 +131,17 @@ def compute(chunk: Chunk, graph: Network | None = None) -> Arrays:
     return arrays | ({UNREPEATABLE: np.empty(0)} if chunk.rule and not chunk.rule.is_reusable() else {})
 
 
-def _played(chunk: Chunk, graph: Network | None, firms: int, rules: Rules) -> Arrays:
+def _played(chunk: Chunk, graph: Places | None, firms: int, rules: Rules) -> Arrays:
     runs = np.arange(chunk.runs.start, chunk.runs.stop)
     batches, structures, rows = [], [], []
     # Chunks take the networks in different orders, so that threads do not all wait for the same betweenness.
     for row in sorted(range(min(chunk.networks, len(runs))), key=lambda row: hash((chunk.key, row))):
         number = chunk.runs[row] % chunk.networks
-        network, seeds, misfits = stage(chunk, number, graph)
+        places, seeds, misfits = stage(chunk, number, graph)
         rows.append(np.arange(row, len(runs), chunk.networks))
-        batches.append(run_batch(network, rules, seeds, misfits, chunk.seed, runs[rows[-1]], chunk.details))
+        batches.append(run_batch(places, rules, seeds, misfits, chunk.seed, runs[rows[-1]], chunk.details))
         if chunk.structure:
-            structures += [list(_structure(chunk.network_key(number), network).values())] * len(rows[-1])
+            structures += [list(_structure(chunk.network_key(number), places.network).values())] * len(rows[-1])
     played, order = Batch(*map(np.concatenate, zip(*batches, strict=True))), np.argsort(np.concatenate(rows))
     arrays = {
         "counts": played.counts[order].astype(np.min_scalar_type(firms)),

@@ -23,4 +23,6 @@ def row_of(scenario: Scenario, graph: LabelledNetwork | None) -> dict[str, Any]:
         if (names := row[f"{role}_firms"]) is not None:
             row[f"{role}_firms"] = json.dumps(names, ensure_ascii=False, default=str)
         row[f"{role}s"] = scenario.count(role, firms)
+    if graph and graph.parts:
+        row["industry"] = graph.parts
     return row | {"graph_id": graph.id} if graph else row

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from cachetools import LRUCache
 
-from ..model.state import Network
+from ..model.state import Places
 from ..own_rules.rule import Rule
 from .chunks import Arrays, Chunk, compute
 from .cluster import Cluster, is_dask
@@ -23,7 +23,7 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def compute_elsewhere(chunk: Chunk, graph: Network | None) -> Arrays | None:
+def compute_elsewhere(chunk: Chunk, graph: Places | None) -> Arrays | None:
     """Runs in an executor's worker, which keeps a network once it has been sent. None asks for the network."""
     if chunk.graph is not None:
         with _GRAPHS_LOCK:
@@ -37,7 +37,7 @@ def dispatch(
     chunks: Iterable[Chunk],
     deliver: Callable[[Chunk, Arrays], None],
     *,
-    graph: Network | None,
+    graph: Places | None,
     workers: int | None,
     executor: Executor | None,
     store: Store | None,

@@ -3,15 +3,17 @@
 import hashlib
 import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import pandas as pd
 
 from ..model.networks import from_ties
 from ..model.scenario import MAX_FIRMS, MAX_TIES, ROLES, Role
-from ..model.state import Network
+from ..model.state import Network, Places, equal_places
+from ..output.notices import warn
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -23,24 +25,36 @@ class LabelledNetwork:
     labels: Sequence[Hashable]
     marked: Mapping[Role, tuple[Hashable, ...]] = field(default_factory=dict)
     """The firms that the graph's `seed` and `misfit` attributes mark, for each attribute that it has."""
+    unequal: Places | None = None
+    """With an `Industry`, the direction, weights, sizes and thresholds that `network` leaves out."""
+    parts: str = ""
+    """Which of them it has, in words."""
 
     def unmarked(self, roles: Iterable[Role] = ROLES) -> "LabelledNetwork":
-        return replace(self, marked={role: self.marked[role] for role in self.marked.keys() - set(roles)})
+        marked = {role: self.marked[role] for role in self.marked.keys() - set(roles)}
+        return LabelledNetwork(self.network, self.labels, marked, self.unequal, self.parts)
+
+    @property
+    def places(self) -> Places:
+        return self.unequal or equal_places(self.network)
 
     @cached_property
     def digest(self) -> str:
-        """Names the ties. Labels change no result, so they play no part."""
-        digest = hashlib.sha256(f"{self.network.firms}:".encode())
-        for array in self.network:
-            digest.update(array.astype("<u4").tobytes())
+        """Names all that runs depend on. Labels change no result, so they play no part."""
+        if (places := self.unequal) is None:
+            return _digest_of_ties(self.network)
+        digest = hashlib.sha256(_digest_of_ties(places.watched).encode())
+        for array in (places.weights, places.sizes, places.thresholds):
+            digest.update(f"{len(array)}:".encode() + array.astype("<f8").tobytes())
         return digest.hexdigest()
 
     @cached_property
     def id(self) -> str:
-        """Names the ties, the set of firms and their order, so that `replay` can say what differs."""
+        """Names the ties, the set of firms, their order and any industry, so that `replay` can say what differs."""
         names = list(map(str, self.labels))
         firms, order = (hashlib.sha256(ascii(each).encode()).hexdigest()[:8] for each in (sorted(names), names))
-        return f"g{self.digest[:12]}-{firms}-{order}"
+        industry = f"-{self.digest[:12]}" if self.unequal else ""
+        return f"g{_digest_of_ties(self.network)[:12]}-{firms}-{order}{industry}"
 
     @cached_property
     def numbers(self) -> dict[Hashable, int]:
@@ -57,12 +71,26 @@ class LabelledNetwork:
         return graph
 
 
-def from_networkx(graph: "nx.Graph | LabelledNetwork") -> LabelledNetwork:
-    """Firms keep the graph's order. Direction, weights, repeats and self-ties are ignored."""
-    import networkx as nx
+def _digest_of_ties(network: Network) -> str:
+    digest = hashlib.sha256(f"{network.firms}:".encode())
+    for array in (network.starts, network.neighbours):
+        digest.update(array.astype("<u4").tobytes())
+    return digest.hexdigest()
 
+
+def from_networkx(graph: "nx.Graph | LabelledNetwork") -> LabelledNetwork:
+    """Firms keep the graph's order. A bare graph's direction, weights, repeats and self-ties are ignored."""
     if isinstance(graph, LabelledNetwork):
         return graph
+    ends = ends_of(graph)
+    warn_if_directed(graph)
+    return LabelledNetwork(undirected(len(graph), ends), list(graph), marks_of(graph))
+
+
+def ends_of(graph: "nx.Graph") -> np.ndarray:
+    """Check a graph, and give the numbers of the two firms of each of its edges."""
+    import networkx as nx
+
     if not isinstance(graph, nx.Graph):
         raise ValueError(f"graph must be a networkx graph; got {type(graph).__name__}. {_how_to_convert(graph)}")
     firms = len(graph)
@@ -71,11 +99,28 @@ def from_networkx(graph: "nx.Graph | LabelledNetwork") -> LabelledNetwork:
             f"graph must have from 1 to {MAX_FIRMS:,} firms and at most {MAX_TIES:,} ties; "
             f"got {firms:,} and {graph.number_of_edges():,}."
         )
+    names = np.fromiter(graph, object, firms)
+    if missing := list(names[pd.isna(names)]):
+        tied = [repr(other) for name in missing for other in nx.all_neighbors(graph, name)]
+        raise ValueError(
+            f"The graph has a firm whose name is missing ({missing[0]!r}), tied to {', '.join(tied[:3]) or 'no other'}"
+            f"{f' and {len(tied) - 3:,} more' * (len(tied) > 3)}. Drop the table's rows with an empty cell, or fill it."
+        )
     numbers = {label: number for number, label in enumerate(graph)}
-    ends = np.fromiter((numbers[end] for tie in graph.edges() for end in tie), np.int64).reshape(-1, 2)
+    return np.fromiter((numbers[end] for tie in graph.edges() for end in tie), np.int64).reshape(-1, 2)
+
+
+def undirected(firms: int, ends: np.ndarray) -> Network:
     codes = np.unique((ends.min(axis=1) * firms + ends.max(axis=1))[ends[:, 0] != ends[:, 1]])
-    network = from_ties(firms, np.column_stack(divmod(codes, firms)).astype(np.uint32))
-    return LabelledNetwork(network, list(graph), _marked(graph))
+    return from_ties(firms, np.column_stack(divmod(codes, firms)).astype(np.uint32))
+
+
+def warn_if_directed(graph: "nx.Graph") -> None:
+    if graph.is_directed():
+        warn(
+            "The graph is directed, but its direction is ignored: each of two tied firms watches the other. "
+            "Give misfits.Industry(graph, directed=True) to use the direction, or directed=False to go without."
+        )
 
 
 def _how_to_convert(thing: Any) -> str:
@@ -102,7 +147,7 @@ def _how_to_convert(thing: Any) -> str:
     return "Convert pairs of firms with `networkx.from_edgelist(pairs)`, or read a file with `misfits.read_network`."
 
 
-def _marked(graph: "nx.Graph") -> dict[Role, tuple[Hashable, ...]]:
+def marks_of(graph: "nx.Graph") -> dict[Role, tuple[Hashable, ...]]:
     marked = {}
     for role in ROLES:
         marks = {firm: mark for firm, mark in graph.nodes(data=role) if mark is not None}

@@ -21,6 +21,7 @@ READ_BY = {
     "min_better": ("rule", ["success"]),
     "benchmark": ("rule", ["success"]),
     "min_digital": ("rule", ["success", "count"]),
+    "performance": ("rule", ["success", "count"]),
 }
 # Fields in which different values can come to the same, and why.
 SAME = {
@@ -34,32 +35,33 @@ def warn_of_idle(scenarios: Sequence[Scenario], swept: Iterable[str], graph: Lab
     """Warn of each swept field that is all that tells two scenarios apart, and yet cannot change their runs."""
     names, numbers = list(dict.fromkeys(swept)), dict[tuple[Any, ...], int]()
     values = [tuple(getattr(scenario, name) for name in names) for scenario in scenarios]
-    effects = [numbers.setdefault(effect_of(each, firms_in(each, graph)), len(numbers)) for each in scenarios]
+    effects = [numbers.setdefault(effect_of(each, graph), len(numbers)) for each in scenarios]
     for at, name in enumerate(names):
         groups: dict[Any, dict[Any, Scenario]] = defaultdict(dict)
         for scenario, point, effect in zip(scenarios, values, effects, strict=True):
             groups[point[:at], point[at + 1 :], effect][point[at]] = scenario
         if alike := [list(group.values()) for group in groups.values() if len(group) > 1]:
-            reasons = (_why_idle(group[0], firms_in(group[0], graph)).get(name) or SAME[name] for group in alike)
+            reasons = (_why_idle(group[0], graph).get(name) or SAME[name] for group in alike)
             count = sum(map(len, alike))
             where = "" if count == sum(map(len, groups.values())) else f" in {count:,} of the {len(values):,} scenarios"
             warn(f"Different values of {name} give the same runs{where}: {'; '.join(dict.fromkeys(reasons))}.")
 
 
-def effect_of(scenario: Scenario, firms: int) -> tuple[Any, ...]:
+def effect_of(scenario: Scenario, graph: LabelledNetwork | None) -> tuple[Any, ...]:
     """Scenarios for which this is equal adopt alike, run for run."""
-    fields = dict(scenario) | {f"{role}_share": scenario.count(role, firms) for role in ROLES}
+    fields = dict(scenario) | {f"{role}_share": scenario.count(role, firms_in(scenario, graph)) for role in ROLES}
     fields["min_better"] = max(scenario.min_better, 1)
     fields["stall_periods"] = min(scenario.stall_periods or scenario.periods, scenario.periods)
-    return tuple((fields | dict.fromkeys(_why_idle(scenario, firms), ...)).values())
+    return tuple((fields | dict.fromkeys(_why_idle(scenario, graph), ...)).values())
 
 
-def _why_idle(scenario: Scenario, firms: int) -> dict[str, str]:
+def _why_idle(scenario: Scenario, graph: LabelledNetwork | None) -> dict[str, str]:
     """The first reason for each field."""
-    return {name: why for names, why in reversed(list(_idle(scenario, firms))) for name in names}
+    return {name: why for names, why in reversed(list(_idle(scenario, graph))) for name in names}
 
 
-def _idle(scenario: Scenario, firms: int) -> Iterator[tuple[Sequence[str], str]]:
+def _idle(scenario: Scenario, graph: LabelledNetwork | None) -> Iterator[tuple[Sequence[str], str]]:
+    firms = firms_in(scenario, graph)
     for name, (choice, readers) in READ_BY.items():
         if getattr(scenario, choice) not in readers:
             yield [name], f"it is used only when {choice} is {' or '.join(readers)}"
@@ -76,6 +78,8 @@ def _idle(scenario: Scenario, firms: int) -> Iterator[tuple[Sequence[str], str]]
         yield ["misfit_threshold"], "no firm is a misfit"
     if scenario.count("misfit", firms) == firms:
         yield ["threshold_mean"], "every firm is a misfit"
+    if graph and len(graph.places.thresholds):
+        yield ["threshold_mean"], "the industry gives each firm its threshold"
     if scenario.rule == "hazard" and scenario.abandon_prob == 0:
         yield ["schedule"], "under the hazard rule no firm looks at another"
     yield from _idle_in_growth(scenario)
@@ -84,6 +88,10 @@ def _idle(scenario: Scenario, firms: int) -> Iterator[tuple[Sequence[str], str]]
 def _idle_in_growth(scenario: Scenario) -> Iterator[tuple[Sequence[str], str]]:
     if scenario.traditional_sd == scenario.digital_sd == 0:
         yield ["returns"], "returns do not vary"
+    ignores_size = scenario.rule in ("hazard", "frequency") or scenario.performance == "growth"
+    needs_size = scenario.abandon_prob > 0 or "largest" in (scenario.seed_placement, scenario.misfit_placement)
+    if isinstance(scenario.rule, str) and ignores_size and not needs_size:
+        yield ["initial_spread"], "no firm looks at valuations, and size does not change who fails"
     # A rule of the user's own may compare a valuation with a number.
     start = ["initial_value"] * isinstance(scenario.rule, str)
     if scenario.exit_below == 0:

@@ -38,7 +38,8 @@ def is_the_graph(row: Mapping[str, Any], graph: LabelledNetwork) -> bool:
         raise ValueError(f"{NOT_THE_GRAPH}: its numbers of firms and ties differ.")
     if not isinstance(row.get("graph_id"), str):
         return False
-    same_ties, same_names, same_order = map(str.__eq__, row["graph_id"].split("-"), graph.id.split("-"))
+    then, now = row["graph_id"].split("-"), graph.id.split("-")
+    same_ties, same_names, same_order = map(str.__eq__, then[:3], now[:3])
     if same_names and not same_order:
         raise ValueError(
             f"{NOT_THE_GRAPH}: it lists the firms in another order, and chance goes by a firm's place in that order. "
@@ -46,6 +47,10 @@ def is_the_graph(row: Mapping[str, Any], graph: LabelledNetwork) -> bool:
         )
     if not same_ties:
         raise ValueError(f"{NOT_THE_GRAPH}: its ties differ.")
+    if then[3:] != now[3:]:
+        used = f"an Industry ({row.get('industry', 'not recorded')})" if then[3:] else "a bare graph"
+        given = f"one whose direction or numbers differ ({graph.parts})" if then[3:] else f"an Industry ({graph.parts})"
+        raise ValueError(f"{NOT_THE_GRAPH}: the run had {used}, and this is {given if now[3:] else 'a bare graph'}.")
     return same_order
 
 

@@ -87,8 +87,8 @@ def simulate_many(
         replications: Runs of each scenario.
         seed: With a run's number, it fixes the run's random numbers. Scenarios share them.
         networks: How many networks the runs are spread over: 20 by default, and at most one a run.
-        graph: Any networkx graph, in place of the fields that describe a network. Its nodes' true or false `seed` and
-            `misfit` attributes name the firms of each role that no scenario names, counts or places.
+        graph: Any networkx graph or `Industry`, in place of the fields that describe a network. Its nodes' true or
+            false `seed` and `misfit` attributes name the firms of each role that no scenario names, counts or places.
         workers: Threads to use, by default one a core. With `executor`, how many chunks it can work on at once.
         executor: Any `concurrent.futures.Executor`, to do the work in place of the threads.
         store: A folder that keeps finished work, and from which a later call resumes. Without it nothing is written.
@@ -139,7 +139,7 @@ def simulate_many(
             bar.update(len(chunk.runs))
 
         kept = None if store is None else Store(store)
-        dispatch(chunks, deliver, graph=own.network if own else None, workers=workers, executor=executor, store=kept)
+        dispatch(chunks, deliver, graph=own.places if own else None, workers=workers, executor=executor, store=kept)
 
     settings = {"seed": seed, "replications": replications, "networks": networks, "graph": own.digest if own else None}
     return Results(

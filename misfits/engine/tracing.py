@@ -12,7 +12,7 @@ from ..model.draws import RUNS, stream
 from ..model.outcomes import CascadeDefinition, measure
 from ..model.placement import Pick
 from ..model.rules import Rules
-from ..model.run import advance, stops
+from ..model.run import advance, settled, stops
 from ..model.scenario import Scenario
 from ..model.state import allocate_firms
 from ..model.valuations import STEP
@@ -36,7 +36,7 @@ _RECORDED = ("digital", "misfit", "threshold", "value", "scale", "entered")
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Trace:
-    """One run. Each array has a row for the start and for the end of each period run, and a column a firm."""
+    """One run. Most arrays have a row for the start and for the end of each period run, and a column a firm."""
 
     scenario: Scenario
     """What was run."""
@@ -54,10 +54,12 @@ class Trace:
     """Periods since the firm entered."""
     adoptions: pd.DataFrame
     """A row for each decision to adopt: `period`, `firm`, and its `better` and `better_digital` neighbours."""
+    size: np.ndarray | float = 1.0
+    """The size of each firm's place. It lasts for the whole run, so this has no rows."""
 
     @cached_property
     def graph(self) -> "nx.Graph":
-        """The network, as a networkx graph."""
+        """The ties, as a networkx graph without direction or weights."""
         return self.labelled.to_networkx()
 
     @property
@@ -89,7 +91,8 @@ class Trace:
             name: getattr(self, name)[period] for name in ("digital", "misfit", "threshold", "log10_value", "age")
         }
         index = pd.Index(self.labelled.labels, name="firm", tupleize_cols=False)
-        return pd.DataFrame({"degree": self.labelled.network.degrees, "seed": self.digital[0], **columns}, index)
+        columns = {"degree": self.labelled.network.degrees, "seed": self.digital[0], **columns, "size": self.size}
+        return pd.DataFrame(columns, index)
 
 
 def trace(
@@ -119,8 +122,8 @@ def trace(
     size = checks.firms_in(scenario, own)
     checks.whole_number("For a trace, firms × periods", size * scenario.periods, 1, MAX_TRACED)
     with runs_shown(1):  # which says so if the model must first be compiled
-        network, seeds, misfits = stage(chunk, number, own.network if own else None)
-        labelled = own or LabelledNetwork(network, range(size))
+        places, seeds, misfits = stage(chunk, number, own.places if own else None)
+        labelled = own or LabelledNetwork(places.network, range(size))
         if chunk.rule:
             chunk.rule.prepare()
         key = stream(seed, RUNS, run)
@@ -134,6 +137,7 @@ def trace(
         np.log10(history["value"]) + history["scale"] * np.log10(STEP),
         np.arange(len(history["entered"]), dtype=np.int32)[:, None] - history["entered"],
         pd.DataFrame(adoptions, columns=["period", "firm", "better", "better_digital"]),
+        history["size"],
     )
 
 
@@ -141,11 +145,12 @@ def _follow(
     labelled: LabelledNetwork, rules: Rules, seeds: Pick, misfits: Pick, key: int
 ) -> tuple[dict[str, np.ndarray], list[tuple[Any, ...]]]:
     """The firms at the end of each period, and the adoptions."""
-    size = labelled.network.firms
-    firms, adoptions, record, record_period = allocate_firms(size), [], -1, 0
+    places, size = labelled.places, labelled.network.firms
+    seeds, misfits = settled(places, rules, seeds, misfits, key)
+    firms, adoptions, record, record_period = allocate_firms(size, rules.by_growth), [], -1, 0
     history = {name: np.empty((rules.periods + 1, size), getattr(firms, name).dtype) for name in _RECORDED}
     for period in range(rules.periods + 1):
-        switched = np.sort(firms.queue[: advance(firms, labelled.network, rules, seeds, misfits, key, period)])
+        switched = np.sort(firms.queue[: advance(firms, places, rules, seeds, misfits, key, period)])
         for name in _RECORDED:
             history[name][period] = getattr(firms, name)
         adoptions += [
@@ -156,13 +161,13 @@ def _follow(
             record, record_period = digital, period
         if stops(rules, digital, period, record_period):
             break
-    return {name: rows[: period + 1] for name, rows in history.items()}, adoptions
+    return {name: rows[: period + 1] for name, rows in history.items()} | {"size": firms.size}, adoptions
 
 
 def replay(
     row: "Mapping[str, Any] | pd.Series | pd.DataFrame",
     *,
-    graph: "nx.Graph | None" = None,
+    graph: "nx.Graph | LabelledNetwork | None" = None,
     rule: Callable[..., Any] | None = None,
 ) -> Trace:
     """Play again the run behind a row of `results.runs` or of `runs.csv`. A run on your own graph needs that graph.

@@ -13,7 +13,7 @@ from .compiled import compiled, inlined
 # Under the seed.
 RUNS, NETWORKS = range(2)
 # Under a run's key.
-SEEDS, MISFITS, THRESHOLDS, RETURNS, ENTRANT_DIGITAL, ENTRANT_MISFIT, HAZARDS, ABANDONMENT, ORDER = range(9)
+SEEDS, MISFITS, THRESHOLDS, RETURNS, ENTRANT_DIGITAL, ENTRANT_MISFIT, HAZARDS, ABANDONMENT, ORDER, SIZES = range(10)
 
 STRIDE = np.uint64(0x9E3779B97F4A7C15)
 LAYERS = 256
@@ -44,7 +44,7 @@ def word(key: int, index: int) -> int:
 @inlined
 def fill_with_words(words: np.ndarray, key: int, first: int) -> None:
     """Consecutive outputs from `first` on, with one product fewer for each."""
-    state = np.uint64(np.int64(key)) + np.uint64(first) * STRIDE
+    state = np.uint64(np.int64(key)) + np.uint64(np.int64(first)) * STRIDE
     for place in range(len(words)):
         state += STRIDE
         words[place] = _mixed(state)

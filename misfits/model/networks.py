@@ -5,7 +5,7 @@ import numpy as np
 from .compiled import compiled
 from .draws import below, stream, uniform, word
 from .scenario import Scenario, block_ties
-from .state import Network
+from .state import WHOLE, Network
 
 
 def generate(scenario: Scenario, key: int) -> Network:
@@ -37,9 +37,21 @@ def from_ties(firms: int, ties: np.ndarray) -> Network:
     return network
 
 
+def watching(firms: int, watcher: np.ndarray, watched: np.ndarray, weights: np.ndarray) -> tuple[Network, Network]:
+    """Whom each firm watches, and who watches it, from sorted pairs with no repeat. `weights` may be empty."""
+    shares = weights / np.bincount(watcher, weights)[watcher] if len(weights) else weights
+    parts = np.ceil(shares * WHOLE).astype(np.int64).clip(1)
+
+    def listed(first: np.ndarray, second: np.ndarray) -> Network:
+        order, starts = np.argsort(first, kind="stable"), np.r_[0, np.bincount(first, minlength=firms).cumsum()]
+        return Network(starts.astype(np.uint32), second[order].astype(np.uint32), parts[order] if len(parts) else parts)
+
+    return listed(watcher, watched), listed(watched, watcher)
+
+
 @compiled
 def _list_neighbours(ends: np.ndarray, network: Network, unsorted: np.ndarray, filled: np.ndarray) -> None:
-    starts, neighbours = network
+    starts, neighbours = network.starts, network.neighbours
     for firm in ends:
         starts[firm + 1] += 1
     for firm in range(len(starts) - 1):

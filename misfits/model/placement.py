@@ -7,9 +7,9 @@ import numpy as np
 
 from .compiled import inlined
 from .draws import below, shuffle
-from .state import Network, ties_of
+from .state import Network, Places, ties_of
 
-RANDOM, CLUSTERED, FIXED = range(3)
+RANDOM, CLUSTERED, FIXED, LARGEST = range(4)
 
 
 class Pick(NamedTuple):
@@ -24,16 +24,21 @@ def fixed_pick(firms: np.ndarray) -> Pick:
     return Pick(FIXED, len(firms), np.array(firms, np.uint32))
 
 
-def pick_for(placement: str, count: int, network: Network, betweenness: Callable[[], np.ndarray]) -> Pick:
+def pick_for(placement: str, count: int, places: Places, betweenness: Callable[[], np.ndarray]) -> Pick:
     """Betweenness is costly, so it is a function that is called only if a bridge is needed."""
-    if placement in ("random", "clustered"):
-        return Pick(RANDOM if placement == "random" else CLUSTERED, count, np.empty(0, np.uint32))
+    if (method := {"random": RANDOM, "clustered": CLUSTERED, "largest": LARGEST}.get(placement)) is not None:
+        return Pick(method, count, np.empty(0, np.uint32))
     hub_count = {"hub": count, "bridge": 0, "hub_bridge": (count + 1) // 2}[placement]
-    hubs = _highest_first(network.degrees)[:hub_count]
+    hubs = _highest_first(places.watchers.degrees)[:hub_count]
     if hub_count == count:
         return fixed_pick(hubs)
     bridges = _highest_first(betweenness())[:count]
     return fixed_pick(np.concatenate([hubs, bridges[~np.isin(bridges, hubs)]])[:count])
+
+
+def by_size(pick: Pick, sizes: np.ndarray) -> Pick:
+    """A pick of the largest firms is fixed once their sizes are known. Equal sizes go to the earlier firm."""
+    return fixed_pick(np.argsort(-sizes, kind="stable")[: pick.size]) if pick.method == LARGEST else pick
 
 
 def _highest_first(scores: np.ndarray) -> np.ndarray:
@@ -49,7 +54,7 @@ def place(pick: Pick, network: Network, key: int, chosen: np.ndarray, queue: np.
     chosen[:] = False
     for firm in pick.fixed:
         chosen[firm] = True
-    if pick.method == FIXED or pick.size == 0:
+    if pick.method >= FIXED or pick.size == 0:
         return
     missing = pick.size - (_mark_cluster(pick.size, network, key, chosen, queue) if pick.method == CLUSTERED else 0)
     free = 0

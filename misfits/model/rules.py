@@ -14,12 +14,14 @@ NORMAL, TRUNCATED, LOGNORMAL = range(3)
 
 class Rules(NamedTuple):
     periods: int
+    warm_up: int
     returns: int
     traditional_centre: float
     traditional_spread: float
     digital_centre: float
     digital_spread: float
     initial_value: float
+    initial_spread: float
     exit_below: float
     entrant_digital_prob: float
     misfit_share: float
@@ -32,6 +34,7 @@ class Rules(NamedTuple):
     min_digital: int
     min_better: int
     benchmark: int
+    by_growth: bool
     asynchronous: bool
     abandon_prob: float
     stop_count: int
@@ -44,10 +47,12 @@ def rules_of(scenario: Scenario, firms: int) -> Rules:
     misfit_share = Fraction(scenario.count("misfit", firms), firms)
     return Rules(
         scenario.periods,
+        scenario.warm_up,
         ("normal", "truncated", "lognormal").index(scenario.returns),
         *_underlying_normal(scenario, scenario.traditional_mean, scenario.traditional_sd),
         *_underlying_normal(scenario, scenario.digital_mean, scenario.digital_sd),
         initial_value=scenario.initial_value,
+        initial_spread=scenario.initial_spread,
         exit_below=scenario.exit_below,
         entrant_digital_prob=scenario.entrant_digital_prob,
         misfit_share=float(misfit_share),
@@ -58,8 +63,9 @@ def rules_of(scenario: Scenario, firms: int) -> Rules:
         hazard_rate=scenario.hazard_rate,
         divide_by_all=scenario.denominator == "all",
         min_digital=scenario.min_digital,
-        min_better=scenario.min_better,
+        min_better=0 if scenario.rule == "count" else scenario.min_better,
         benchmark=OWN if scenario.rule == "count" else ("own", "mean", "median", "p75").index(scenario.benchmark),
+        by_growth=scenario.performance == "growth",
         asynchronous=scenario.schedule == "asynchronous",
         abandon_prob=scenario.abandon_prob,
         stop_count=firms + 1 if scenario.stop_at is None else math.ceil(exact(scenario.stop_at) * firms),

@@ -1,15 +1,17 @@
 """Whole runs: set up, play periods until a stopping rule applies, and record adoption."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from .compiled import compiled_loop, inlined, pasted
-from .draws import MISFITS, RUNS, SEEDS, stream, word
+from .draws import MISFITS, RUNS, SEEDS, SIZES, normal, stream, word
 from .period import enter, step
-from .placement import Pick, place
+from .placement import LARGEST, Pick, by_size, place
 from .rules import Rules
-from .state import Firms, Network, allocate_firms, switch
+from .scenario import MAX_SIZE
+from .state import Firms, Places, allocate_firms, switch
 
 
 class Batch(NamedTuple):
@@ -23,39 +25,61 @@ class Batch(NamedTuple):
 
 
 @pasted
-def start(firms: Firms, network: Network, rules: Rules, seeds: Pick, misfits: Pick, key: int) -> float:
-    """Set up t = 0, and return the mean threshold. Seeds and misfits are placed independently: a firm may be both."""
-    place(misfits, network, word(key, MISFITS), firms.misfit, firms.queue)
-    place(seeds, network, word(key, SEEDS), firms.digital, firms.queue)
-    firms.digital_neighbours[:], thresholds = 0, 0.0
+def start(firms: Firms, places: Places, rules: Rules, misfits: Pick, key: int) -> float:
+    """Fill each place with a traditional firm, and return the mean threshold."""
+    place(misfits, places.network, word(key, MISFITS), firms.misfit, firms.queue)
+    firms.digital[:], firms.digital_weight[:], thresholds = False, 0, 0.0
     for firm in range(len(firms.value)):
-        enter(firms, rules, firm, key, 0)
+        firms.size[firm] = places.sizes[firm] if len(places.sizes) else 1.0
+        if rules.initial_spread > 0:
+            factor = math.exp(rules.initial_spread * normal(word(word(key, SIZES), firm)))
+            firms.size[firm] = min(max(firms.size[firm] * factor, 1 / MAX_SIZE), MAX_SIZE)
+        enter(firms, places.thresholds, rules, firm, key, -rules.warm_up)
         firms.rival[firm], firms.better[firm], firms.better_digital[firm] = firm, 0, 0
-        if firms.digital[firm]:
-            firms.digital[firm] = False
-            switch(firms, network, firm)
         thresholds += firms.threshold[firm]
     return thresholds / len(firms.value)
 
 
+@pasted
+def plant(firms: Firms, places: Places, seeds: Pick, key: int) -> None:
+    """Turn the seeds digital, at t = 0. They are placed independently of the misfits: a firm may be both."""
+    place(seeds, places.network, word(key, SEEDS), firms.digital, firms.queue)
+    for firm in range(len(firms.value)):
+        if firms.digital[firm]:
+            firms.digital[firm] = False
+            switch(firms.digital, firms.digital_weight, places.watchers, firm)
+
+
 def run_batch(
-    network: Network, rules: Rules, seeds: Pick, misfits: Pick, seed: int, runs: np.ndarray, details: bool
+    places: Places, rules: Rules, seeds: Pick, misfits: Pick, seed: int, runs: np.ndarray, details: bool
 ) -> Batch:
     """Play the runs with these numbers."""
-    firms, keys = allocate_firms(network.firms), np.array([stream(seed, RUNS, run) for run in runs.tolist()], np.int64)
-    room = 4 * network.firms * len(runs) if details else 0
+    keys = np.array([stream(seed, RUNS, run) for run in runs.tolist()], np.int64)
+    if LARGEST in (seeds.method, misfits.method):
+        picks = (settled(places, rules, seeds, misfits, key) for key in keys)
+        batches = [run_batch(places, rules, *pair, seed, runs[[row]], details) for row, pair in enumerate(picks)]
+        return Batch(*map(np.concatenate, zip(*batches, strict=True)))
+    firms = allocate_firms(places.firms, rules.by_growth)
+    room = 4 * places.firms * len(runs) if details else 0
     while True:
-        batch = _empty_batch(len(runs), rules.periods, network.firms if details else 0, room)
-        _, needed = _play(firms, network, rules, seeds, misfits, keys, 0, rules.periods, batch)
+        batch = _empty_batch(len(runs), rules.periods, places.firms if details else 0, room)
+        _, needed = _play(firms, places, rules, seeds, misfits, keys, 0, rules.periods, batch)
         if needed <= room:
             return batch._replace(exemplars=batch.exemplars[:needed])
         room = needed  # firms adopted again and again, so play the same runs with room for that
 
 
-def advance(firms: Firms, network: Network, rules: Rules, seeds: Pick, misfits: Pick, key: int, period: int) -> int:
+def settled(places: Places, rules: Rules, seeds: Pick, misfits: Pick, key: int) -> tuple[Pick, Pick]:
+    """Under a spread, which firms are largest differs from run to run. Setting the run up shows who they are."""
+    firms = allocate_firms(places.firms)
+    advance(firms, places, rules, seeds, misfits, key, 0)
+    return by_size(seeds, firms.size), by_size(misfits, firms.size)
+
+
+def advance(firms: Firms, places: Places, rules: Rules, seeds: Pick, misfits: Pick, key: int, period: int) -> int:
     """Bring one run to the end of a period, for a caller that looks at the firms in between. See `step`."""
     keys = np.array([key], np.int64)
-    return _play(firms, network, rules, seeds, misfits, keys, period, period, _empty_batch(1, period, 0, 0))[0]
+    return _play(firms, places, rules, seeds, misfits, keys, period, period, _empty_batch(1, period, 0, 0))[0]
 
 
 def _empty_batch(runs: int, periods: int, firms: int, exemplars: int) -> Batch:
@@ -66,7 +90,7 @@ def _empty_batch(runs: int, periods: int, firms: int, exemplars: int) -> Batch:
 @compiled_loop
 def _play(
     firms: Firms,
-    network: Network,
+    places: Places,
     rules: Rules,
     seeds: Pick,
     misfits: Pick,
@@ -82,11 +106,15 @@ def _play(
     switched = noted = 0
     for row in range(len(keys)):
         counts, record_period = batch.counts[row], first
-        for period in range(first, last + 1):
-            if period == 0:
-                batch.threshold_mean[row], switched = start(firms, network, rules, seeds, misfits, keys[row]), 0
+        for period in range(first if first else -rules.warm_up, last + 1):
+            if period == -rules.warm_up:
+                batch.threshold_mean[row], switched = start(firms, places, rules, misfits, keys[row]), 0
             else:
-                switched = step(firms, network, rules, keys[row], period)
+                switched = step(firms, places, rules, keys[row], period)
+            if period < 0:
+                continue
+            if period == 0:
+                plant(firms, places, seeds, keys[row])
             counts[period], batch.periods_run[row] = _census(firms, batch.first_digital[row], period), period
             for firm in firms.queue[: switched if batch.first_digital.size else 0]:
                 if firms.digital[firm] and noted < len(batch.exemplars):

@@ -2,8 +2,6 @@
 
 import html
 import math
-import re
-import warnings
 from collections.abc import Callable, Hashable
 from fractions import Fraction
 from typing import Any, Literal, Self, get_args
@@ -11,15 +9,17 @@ from typing import Any, Literal, Self, get_args
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
-from .validation import Record
+from .validation import Record, check_names
 
 MAX_FIRMS = 20_000_000
 MAX_TIES = 200_000_000
 MAX_PERIODS = 100_000
+# Sizes stay between this and its inverse, so that entrants and floors need no scale: see valuations.py.
+MAX_SIZE = 1e45
 LOWEST_TRUNCATED_RETURN = -0.99
 
 NETWORK_FIELDS = ("firms", "network", "degree", "rewiring", "communities", "between_share")
-Placement = Literal["random", "hub", "bridge", "hub_bridge", "clustered", "named"]
+Placement = Literal["random", "hub", "bridge", "hub_bridge", "clustered", "largest", "named"]
 BuiltInRule = Literal["success", "frequency", "hazard", "count"]
 BUILT_IN_RULES = get_args(BuiltInRule)
 Role = Literal["seed", "misfit"]
@@ -60,7 +60,9 @@ class Scenario(Record):
     min_better: int = Field(default=0, ge=0, le=MAX_FIRMS)
     """The fewest better neighbours of any kind that the success rule asks for."""
     benchmark: Literal["own", "mean", "median", "p75"] = "own"
-    """What a better neighbour must exceed: the firm's own valuation, or a statistic of its neighbours'."""
+    """What a better neighbour must exceed: the firm's own performance, or a statistic of its neighbours'."""
+    performance: Literal["value", "growth"] = "value"
+    """What puts a firm ahead: its valuation, or this period's return, which is 0 for a firm that has just entered."""
     threshold_mean: float = Field(default=0.7, ge=0, le=1)
     """θ̄, the mean threshold."""
     threshold_sd: float = Field(default=0.0, ge=0, le=10)
@@ -95,6 +97,10 @@ class Scenario(Record):
     """The standard deviation of a digital firm's return."""
     initial_value: float = Field(default=10.0, ge=1e-30, le=1e30)
     """v0, the valuation of every firm at the start and of every entrant."""
+    initial_spread: float = Field(default=0.0, ge=0, le=10)
+    """The standard deviation of log size. Each place draws a size once a run, which multiplies v0 and the floor."""
+    warm_up: int = Field(default=0, ge=0, le=1000)
+    """Periods in which firms grow and exit before the technology arrives, with the seeds, at t = 0."""
     exit_below: float = Field(default=1.0, ge=0, le=1e30)
     """The viability floor. A firm worth less, or worth nothing, is replaced."""
     schedule: Literal["synchronous", "asynchronous"] = "synchronous"
@@ -138,16 +144,7 @@ class Scenario(Record):
     @classmethod
     def _names_imply_their_placement(cls, fields: dict[str, Any]) -> dict[str, Any]:
         for field in ("seed_firms", "misfit_firms"):
-            # A mask, or a pandas column of numbers, may be about firms, which are then in its index.
-            names, is_title = fields.get(field, ()), re.compile(r"(?i)(\b|_)(firm|node|id|name)s?$").search
-            kind = getattr(getattr(names, "dtype", None), "kind", "")
-            if kind == "b" or (isinstance(names, list | tuple) and {bool, np.bool_} & set(map(type, names))):
-                raise ValueError(f"{field} must be a list of firms, not a mask. From pandas, give mask.index[mask].")
-            if kind in ("i", "u", "f") and hasattr(names, "iloc") and not is_title(str(names.name)):
-                advice = "Give its .index if the firms are there, or its .tolist() if the numbers are their names."
-                if is_title(str(names.index.name)):
-                    raise ValueError(f"{field} got a Series of numbers about firms. {advice}")
-                warnings.warn(f"{field} takes the numbers in this Series for firms' names. {advice}", stacklevel=4)
+            check_names(field, fields.get(field, ()))
         return {f"{role}_placement": "named" for role in ROLES if fields.get(f"{role}_firms") is not None} | fields
 
     @field_validator("seed_firms", "misfit_firms")

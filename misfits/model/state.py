@@ -1,14 +1,14 @@
-"""The network and the firms, as compact arrays with one entry a firm."""
+"""The network, its places and the firms that fill them, as compact arrays."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from .compiled import inlined
-from .instructions import prefetch, trailing_zeros
+from .instructions import trailing_zeros
 
-# Past this many firms their state outgrows the caches, and waiting for memory is most of a run.
-CACHED_FIRMS = 100_000
+# A weighted tie is a whole number of parts of this, so that sums are exact however often firms come and go.
+WHOLE = 2**62
 
 
 class Network(NamedTuple):
@@ -16,6 +16,7 @@ class Network(NamedTuple):
 
     starts: np.ndarray
     neighbours: np.ndarray
+    weights: np.ndarray = np.empty(0, np.int64)  # each tie's part of its watcher's WHOLE; without them, each weighs 1
 
     @property
     def firms(self) -> int:
@@ -26,39 +27,75 @@ class Network(NamedTuple):
         return np.diff(self.starts).astype(np.int64)
 
 
+class Places(NamedTuple):
+    """What stays while firms come and go. In the paper's model the three networks are one, and the rest is empty."""
+
+    network: Network  # the ties, without direction or weight
+    watched: Network  # whom each firm watches
+    watchers: Network  # who watches each firm
+    weights: np.ndarray = np.empty(0)  # of the ties in `watched`, as the user gave them
+    sizes: np.ndarray = np.empty(0)
+    thresholds: np.ndarray = np.empty(0)
+    leeway: float = 1.0  # the part of a threshold that must be met: a hair less where the user's numbers are rounded
+
+    @property
+    def firms(self) -> int:
+        return self.network.firms
+
+
+def equal_places(network: Network) -> Places:
+    return Places(network, network, network)
+
+
+class Scores(NamedTuple):
+    """Numbers that may outgrow a float: see valuations.py."""
+
+    value: np.ndarray
+    scale: np.ndarray
+
+
 class Firms(NamedTuple):
     digital: np.ndarray
     misfit: np.ndarray
     threshold: np.ndarray
-    value: np.ndarray  # with `scale`, the valuation: see valuations.py
+    size: np.ndarray  # of the firm's place, in this run
+    value: np.ndarray  # with `scale`, the valuation
     scale: np.ndarray
+    growth: np.ndarray  # this period's return
+    performance: Scores  # what "ahead" compares: the very arrays of the valuations, or of growth
     entered: np.ndarray  # the period of entry, from which age follows
-    digital_neighbours: np.ndarray
-    rival: np.ndarray  # a traditional neighbour that was better when the firm last looked, or the firm itself
+    digital_weight: np.ndarray  # of its digital neighbours, which is their number where ties have no weights
     better: np.ndarray  # better neighbours when it last looked
     better_digital: np.ndarray
+    rival: np.ndarray  # a traditional neighbour that once held it back, or the firm itself
+    rival_weight: np.ndarray
     flags: np.ndarray  # room for a mark on each firm, padded to a multiple of 64
     queue: np.ndarray  # room for a list of firms
-    numbers: np.ndarray  # room for a period's normals, or for a neighbourhood's valuations
+    numbers: np.ndarray  # room for a neighbourhood's valuations
     words: np.ndarray  # room for some random words, few enough to stay in the cache
 
 
-def allocate_firms(count: int) -> Firms:
+def allocate_firms(count: int, by_growth: bool = False) -> Firms:
+    value, scale, growth = np.empty(count), np.empty(count, np.int32), np.zeros(count)
     return Firms(
-        np.empty(count, np.bool_),
-        np.empty(count, np.bool_),
-        np.empty(count, np.float64),
-        np.empty(count, np.float64),
-        np.empty(count, np.int32),
-        np.empty(count, np.int32),
-        np.empty(count, np.int32),
-        np.empty(count, np.uint32),
-        np.empty(count, np.int32),
-        np.empty(count, np.int32),
-        np.zeros(-(-count // 64) * 64, np.bool_),
-        np.empty(count, np.uint32),
-        np.empty(count, np.float64),
-        np.empty(min(count, 1024), np.int64),
+        digital=np.empty(count, np.bool_),
+        misfit=np.empty(count, np.bool_),
+        threshold=np.empty(count),
+        size=np.empty(count),
+        value=value,
+        scale=scale,
+        growth=growth,
+        performance=Scores(growth, np.zeros(count, np.int32)) if by_growth else Scores(value, scale),
+        entered=np.empty(count, np.int32),
+        digital_weight=np.empty(count, np.int64),
+        better=np.empty(count, np.int32),
+        better_digital=np.empty(count, np.int32),
+        rival=np.empty(count, np.uint32),
+        rival_weight=np.zeros(count, np.int64),
+        flags=np.zeros(-(-count // 64) * 64, np.bool_),
+        queue=np.empty(count, np.uint32),
+        numbers=np.empty(count),
+        words=np.empty(min(count, 1024), np.int64),
     )
 
 
@@ -74,56 +111,38 @@ def degree_of(network: Network, firm: int) -> int:
 
 
 @inlined
-def switch(firms: Firms, network: Network, firm: int) -> None:
-    """Turn a firm from traditional to digital or back, and let its neighbours know."""
-    firms.digital[firm] = not firms.digital[firm]
-    change = 1 if firms.digital[firm] else -1
-    for tie in ties_of(network, firm):
-        firms.digital_neighbours[network.neighbours[tie]] += change
+def whole_weight(network: Network, firm: int) -> int:
+    return WHOLE if len(network.weights) else degree_of(network, firm)
 
 
 @inlined
-def queue_flagged(firms: Firms) -> int:
+def switch(digital: np.ndarray, digital_weight: np.ndarray, watchers: Network, firm: int) -> None:
+    """Turn a firm from traditional to digital or back, and let those that watch it know."""
+    digital[firm] = not digital[firm]
+    change = 1 if digital[firm] else -1
+    if len(watchers.weights):
+        for tie in ties_of(watchers, firm):
+            digital_weight[watchers.neighbours[tie]] += change * watchers.weights[tie]
+    else:
+        for tie in ties_of(watchers, firm):
+            digital_weight[watchers.neighbours[tie]] += change
+
+
+@inlined
+def queue_flagged(flags: np.ndarray, queue: np.ndarray) -> int:
     """List the flagged firms in the queue, and count them.
 
     Few firms need attention in a period. Flagging them is a pass without branches, which the processor takes several
     firms at a time; this then finds them 64 at a time.
     """
-    eights, count = firms.flags.view(np.uint64), 0
+    eights, count = flags.view(np.uint64), 0
     for block in range(len(eights) // 8):
         bits = np.uint64(0)
         for eight in range(8):
             # The product gathers the lowest bit of each of eight bytes in its top byte.
             bits |= (eights[8 * block + eight] * np.uint64(0x0102040810204080) >> np.uint64(56)) << np.uint64(8 * eight)
         while bits:
-            firms.queue[count] = 64 * block + trailing_zeros(bits)
+            queue[count] = 64 * block + trailing_zeros(bits)
             bits &= bits - np.uint64(1)
             count += 1
     return count
-
-
-@inlined
-def fetch_rival_ahead(firms: Firms, place: int, queued: int) -> None:
-    """In a very large network, send for the rival of a firm further down the queue."""
-    if len(firms.value) > CACHED_FIRMS and place + 32 < queued:
-        _fetch(firms, firms.rival[firms.queue[place + 32]])
-
-
-@inlined
-def fetch_neighbours_ahead(firms: Firms, network: Network, place: int, queued: int) -> None:
-    """The same for such a firm's ties and, nearer its turn, its neighbours."""
-    if len(firms.value) > CACHED_FIRMS and place + 24 < queued:
-        prefetch(network.starts, firms.queue[place + 24])
-        prefetch(network.neighbours, network.starts[firms.queue[place + 16]])
-        firm = firms.queue[place + 8]
-        prefetch(firms.threshold, firm)
-        prefetch(firms.digital_neighbours, firm)
-        for tie in ties_of(network, firm):
-            _fetch(firms, network.neighbours[tie])
-
-
-@inlined
-def _fetch(firms: Firms, firm: int) -> None:
-    prefetch(firms.value, firm)
-    prefetch(firms.scale, firm)
-    prefetch(firms.digital, firm)

@@ -1,7 +1,6 @@
 """Measures of a network: betweenness for placing bridges, and the statistics of section 3.7."""
 
 import numpy as np
-from scipy import sparse
 
 from .compiled import compiled, inlined
 from .draws import shuffle
@@ -26,6 +25,8 @@ def betweenness(network: Network) -> np.ndarray:
 
 def measure_structure(network: Network) -> dict[str, float]:
     """Degree, transitivity, mean path length over connected pairs (from sampled sources) and the giant component."""
+    from scipy import sparse  # a plain run need not wait for it
+
     degrees = network.degrees
     triples = int((degrees * (degrees - 1)).sum())
     total_length, pairs = _path_lengths(network, _sources(network.firms, PATH_SOURCES))

@@ -1,6 +1,8 @@
-"""Immutable records whose errors name the field and what it allows."""
+"""Immutable records whose errors name the field and what it allows, and the slips that they catch."""
 
 import difflib
+import re
+import warnings
 from typing import Any, Literal, Self, get_args, get_origin
 
 import numpy as np
@@ -57,3 +59,16 @@ class Record(BaseModel):
             return f"{name} must be {cls.allowed(name)}; got {given[name]!r}."
         hint = "".join(f" Did you mean {near}?" for near in difflib.get_close_matches(name, cls.model_fields, n=1))
         return f"{name} is not a field of {cls.__name__}.{hint} The fields are {', '.join(cls.model_fields)}."
+
+
+def check_names(field: str, names: Any) -> None:
+    """A mask, or a table's column of numbers, may be about firms, which are then in its index."""
+    kind = getattr(getattr(names, "dtype", None), "kind", "")
+    is_title = re.compile(r"(?i)(\b|_)(firm|node|id|name)s?$").search
+    if kind == "b" or (isinstance(names, list | tuple) and {bool, np.bool_} & set(map(type, names))):
+        raise ValueError(f"{field} must be a list of firms, not a mask. From pandas, give mask.index[mask].")
+    if kind in ("i", "u", "f") and hasattr(names, "iloc") and not is_title(str(names.name)):
+        advice = "Give its .index if the firms are there, or its .tolist() if the numbers are their names."
+        if is_title(str(names.index.name)):
+            raise ValueError(f"{field} got a Series of numbers about firms. {advice}")
+        warnings.warn(f"{field} takes the numbers in this Series for firms' names. {advice}", stacklevel=5)

@@ -1,13 +1,14 @@
 """Valuations outgrow a float in about 900 periods, so each is a pair that means value × STEP ** scale.
 
 The value stays in [SMALL, LARGE). Scaling by a power of two loses nothing, and pairs compare scale first.
+Growth is compared in the same way, with a scale that is always 0.
 """
 
 import numpy as np
 
-from .compiled import inlined
-from .rules import MEAN, MEDIAN, OWN
-from .state import Firms, Network, degree_of, ties_of
+from .compiled import inlined, pasted
+from .rules import MEAN, MEDIAN, OWN, Rules
+from .state import Firms, Network, Scores, degree_of, ties_of
 
 SMALL, LARGE, STEP = 2.0**-256, 2.0**256, 2.0**512
 # Two or more steps away, a valuation is as good as zero or infinite.
@@ -24,37 +25,38 @@ def rescaled(value: float, scale: int) -> tuple[float, int]:
 
 
 @inlined
-def at_scale(firms: Firms, firm: int, scale: int) -> float:
-    """A firm's valuation in units of STEP ** scale."""
-    return firms.value[firm] * STEP_POWERS[min(max(firms.scale[firm] - scale, -2), 2) + 2]
+def in_steps(value: float, steps: int) -> float:
+    """value × STEP ** steps."""
+    return value * STEP_POWERS[min(max(steps, -2), 2) + 2]
 
 
 @inlined
-def exceeds(firms: Firms, firm: int, value: float, scale: int) -> bool:
-    return (firms.scale[firm] > scale) | ((firms.scale[firm] == scale) & (firms.value[firm] > value))
+def exceeds(scores: Scores, firm: int, value: float, scale: int) -> bool:
+    return (scores.scale[firm] > scale) | ((scores.scale[firm] == scale) & (scores.value[firm] > value))
 
 
-@inlined
-def benchmark_of(firms: Firms, network: Network, firm: int, benchmark: int) -> tuple[float, int]:
-    """The valuation that a neighbour must exceed to be better."""
-    if benchmark == OWN:
-        return rescaled(firms.value[firm], firms.scale[firm])
+@pasted
+def benchmark_of(firms: Firms, network: Network, rules: Rules, firm: int) -> tuple[float, int]:
+    """The performance that a neighbour must exceed to be better. Weights play no part in it."""
+    scores = firms.performance
+    if rules.benchmark == OWN:
+        return scores.value[firm], np.int64(scores.scale[firm])  # type: ignore[return-value]
     # A neighbour is above an interpolated quantile exactly when it is above the valuation just below that quantile.
     last = degree_of(network, firm) - 1
-    rank = last if benchmark == MEAN else last // 2 if benchmark == MEDIAN else 3 * last // 4
+    rank = last if rules.benchmark == MEAN else last // 2 if rules.benchmark == MEDIAN else 3 * last // 4
     values = firms.numbers[: last + 1]
     for place, tie in enumerate(ties_of(network, firm)):
-        values[place] = firms.scale[network.neighbours[tie]]
+        values[place] = scores.scale[network.neighbours[tie]]
     scale = int(_ranked(values, rank))
-    _gather(firms, network, firm, scale)
+    _gather(scores, network, firm, scale, values)
     value = _ranked(values, rank)
-    if benchmark == MEAN:
+    if rules.benchmark == MEAN:
         # Summing distances from the largest keeps the mean of equal valuations equal to them.
         shortfall = 0.0
         for other in values:
             shortfall += value - other
         value -= shortfall / len(values)
-    return rescaled(value, scale)
+    return (value, scale) if rules.by_growth else rescaled(value, scale)
 
 
 @inlined
@@ -62,15 +64,17 @@ def is_below_median(firms: Firms, network: Network, firm: int) -> bool:
     degree = degree_of(network, firm)
     if degree == 0:
         return False
-    _gather(firms, network, firm, firms.scale[firm])
     values = firms.numbers[:degree]
+    _gather(Scores(firms.value, firms.scale), network, firm, np.int64(firms.scale[firm]), values)  # type: ignore[arg-type]
     return firms.value[firm] < (_ranked(values, (degree - 1) // 2) + _ranked(values, degree // 2)) / 2
 
 
 @inlined
-def _gather(firms: Firms, network: Network, firm: int, scale: int) -> None:
+def _gather(scores: Scores, network: Network, firm: int, scale: int, values: np.ndarray) -> None:
+    """The neighbours' scores, in units of STEP ** scale."""
     for place, tie in enumerate(ties_of(network, firm)):
-        firms.numbers[place] = at_scale(firms, network.neighbours[tie], scale)
+        other = network.neighbours[tie]
+        values[place] = in_steps(scores.value[other], scores.scale[other] - scale)
 
 
 @inlined

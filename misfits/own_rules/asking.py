@@ -4,6 +4,7 @@ So the model is compiled once for all rules, and those who write none never wait
 """
 
 import ctypes
+import functools
 import math
 import threading
 from typing import Any, NamedTuple
@@ -14,13 +15,14 @@ from cachetools import cached
 from numba import carray
 from numba.extending import intrinsic, overload
 
-from ..model.compiled import SOURCE_DIGEST, inlined
+from ..model.compiled import compiled_for_address, inlined
 from ..model.instructions import call
 from ..model.valuations import LARGE, STEP
 
 MEMORY, NO_ANSWER = 4, -1
 # The first places of a desk.
 _RULE, _ANSWER, _FIRMS, _MEMORIES, _STAMPS, _VALUES, _DIGITAL = range(7)
+_LEFT_OUT: Any = None
 
 
 class Firm(NamedTuple):
@@ -44,13 +46,34 @@ class Firm(NamedTuple):
     """A uniform draw for this firm and period: the one that the hazard rule uses."""
     memory: np.ndarray
     """Four floats that the rule may write to, 0 when the firm enters."""
+    growth: float = 0.0
+    """Its return in this period, and 0 if it has just entered."""
+    neighbour_growth: np.ndarray = _LEFT_OUT
+    """Its neighbours' returns."""
+    neighbour_weights: np.ndarray = _LEFT_OUT
+    """The weights of its ties to them, which are 1 unless an `Industry` gives them."""
+
+
+@functools.wraps(_as_given := Firm.__new__)
+def _completed(cls: type[Firm], *fields: Any, **named: Any) -> Firm:
+    """A firm that is built by hand may leave out growth and weights."""
+    firm = _as_given(cls, *fields, **named)
+    if firm.neighbour_growth is _LEFT_OUT:
+        firm = firm._replace(neighbour_growth=np.zeros(len(firm.neighbour_values)))
+    if firm.neighbour_weights is _LEFT_OUT:
+        firm = firm._replace(neighbour_weights=np.ones(len(firm.neighbour_values)))
+    return firm
+
+
+Firm.__new__ = staticmethod(_completed)  # type: ignore[assignment, method-assign]
 
 
 class Desk:
     """The room in which one thread asks one rule: the firms' memories, and a copy of one neighbourhood."""
 
     def __init__(self, rule_address: int, firms: int) -> None:
-        self._room = np.zeros(MEMORY * firms), np.zeros(2 * firms, np.int64), np.empty(firms), np.empty(firms, bool)
+        neighbourhood = np.empty(3 * firms), np.empty(firms, bool)  # valuations, growth and weights; who is digital
+        self._room = np.zeros(MEMORY * firms), np.zeros(2 * firms, np.int64), *neighbourhood
         self._places = np.array([rule_address, 0, firms, *(array.ctypes.data for array in self._room)], np.int64)
         self.addresses: dict[str, Any] = {"ask": _asker()[0], "desk": self._places.ctypes.data}
 
@@ -61,8 +84,8 @@ class Desk:
 
 def _ask(
     desk_at: int, key: int, firm: int, period: int, first_tie: int, degree: int, misfit: int, entered: int,
-    neighbours_at: int, value_at: int, scale_at: int, digital_at: int, better_at: int, better_digital_at: int,
-    threshold: float, chance: float,
+    by_growth: int, weighted: int, neighbours_at: int, weights_at: int, value_at: int, scale_at: int, growth_at: int,
+    digital_at: int, better_at: int, better_digital_at: int, threshold: float, chance: float,
 ) -> int:  # fmt: skip
     """Whether the rule adopts. It sees copies, so that all it can change is the firm's memory."""
     desk = carray(_pointer(desk_at), _DIGITAL + 1, np.int64)
@@ -70,17 +93,21 @@ def _ask(
         return 0
     firms = desk[_FIRMS]
     value, scale = carray(_pointer(value_at), firms, np.float64), carray(_pointer(scale_at), firms, np.int32)
-    digital = carray(_pointer(digital_at), firms, np.bool_)
+    growth, digital = carray(_pointer(growth_at), firms, np.float64), carray(_pointer(digital_at), firms, np.bool_)
     neighbours = carray(_pointer(neighbours_at + 4 * first_tie), degree, np.uint32)
-    seen_values = carray(_pointer(desk[_VALUES]), degree, np.float64)
+    weights = carray(_pointer(weights_at + 8 * first_tie), degree if weighted else 0, np.float64)
+    seen_values = carray(_pointer(desk[_VALUES]), 3 * degree, np.float64)
     seen_digital = carray(_pointer(desk[_DIGITAL]), degree, np.bool_)
     better = better_digital = 0
     for place in range(degree):
         other = neighbours[place]
         seen = value[other] if scale[other] == scale[firm] else _rescaled(value[other], scale[other] - scale[firm])
         seen_values[place], seen_digital[place] = seen, digital[other]
-        better += seen > value[firm]
-        better_digital += (seen > value[firm]) & digital[other]
+        seen_values[degree + place] = growth[other]
+        seen_values[2 * degree + place] = weights[place] if weighted else 1.0
+        is_better = growth[other] > growth[firm] if by_growth else seen > value[firm]
+        better += is_better
+        better_digital += is_better & digital[other]
     carray(_pointer(better_at), firms, np.int32)[firm] = better
     carray(_pointer(better_digital_at), firms, np.int32)[firm] = better_digital
 
@@ -94,7 +121,7 @@ def _ask(
     # The rule answers by writing, so one that is cut short has not answered.
     desk[_ANSWER], age = NO_ANSWER, period - entered
     addresses = (desk_at + 8 * _ANSWER, desk[_VALUES], desk[_DIGITAL], memory_at)
-    call(desk[_RULE], (*addresses, degree, misfit, age, period, value[firm], threshold, chance))
+    call(desk[_RULE], (*addresses, degree, misfit, age, period, value[firm], threshold, chance, growth[firm]))
     return int(desk[_ANSWER] == 1)
 
 
@@ -131,12 +158,7 @@ def _compiled_pointer(address: Any) -> Any:
 def _asker() -> tuple[int | None, Any]:
     """The address of `_ask`, and what must be kept alive for it to stay valid."""
     if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
-        plain = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_int64] * 14, *[ctypes.c_double] * 2)(_ask)
+        plain = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_int64] * 18, *[ctypes.c_double] * 2)(_ask)
         return ctypes.cast(plain, ctypes.c_void_p).value, plain
-    signature = numba.int64(*[numba.int64] * 14, *[numba.float64] * 2)
-    _ask.__qualname__ = f"_ask_{SOURCE_DIGEST}_once"  # numba's cache would miss an edit to the model
-    try:
-        compiled = numba.cfunc(signature, cache=True, error_model="numpy")(_ask)
-    except RuntimeError:  # no folder for the cache can be written
-        compiled = numba.cfunc(signature, error_model="numpy")(_ask)
+    compiled = compiled_for_address(_ask, [numba.int64] * 18 + [numba.float64] * 2)
     return compiled.address, compiled

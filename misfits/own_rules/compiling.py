@@ -20,11 +20,11 @@ from .asking import MEMORY, NO_ANSWER, Firm
 from .faults import RuleError, field_hint, is_library, located, place, wrong_answer
 from .snapshot import Snapshot
 
-# What a rule is passed: the addresses of the answer and of three arrays, four integers and three floats.
+# What a rule is passed: the addresses of the answer and of three arrays, four integers and four floats.
 _ADDRESSES = [numba.types.CPointer(kind) for kind in (numba.int64, numba.float64, numba.boolean, numba.float64)]
-_COMPILED = numba.int64(*_ADDRESSES, *[numba.int64] * 4, *[numba.float64] * 3)
+_COMPILED = numba.int64(*_ADDRESSES, *[numba.int64] * 4, *[numba.float64] * 4)
 _OPTIONS: dict[str, Any] = {"boundscheck": True, "no_cfunc_wrapper": True, "forceinline": True}
-_PLAIN = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_int64] * 8, *[ctypes.c_double] * 3)
+_PLAIN = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_int64] * 8, *[ctypes.c_double] * 4)
 
 
 @dataclass
@@ -57,11 +57,13 @@ def _answering(rule: Any) -> Callable[..., int]:
 
     def answer(
         slot: Any, values: Any, digital: Any, memory: Any, degree: int, misfit: int, age: int,
-        period: int, value: float, threshold: float, chance: float,
+        period: int, value: float, threshold: float, chance: float, growth: float,
     ) -> int:  # fmt: skip
         memory = numba.carray(memory, MEMORY)
-        values, digital = numba.carray(values, degree), numba.carray(digital, degree)
-        firm = Firm(value, values, digital, threshold, misfit != 0, age, period, chance, memory)
+        seen, digital = numba.carray(values, (3, degree)), numba.carray(digital, degree)
+        firm = Firm(
+            value, seen[0], digital, threshold, misfit != 0, age, period, chance, memory, growth, seen[1], seen[2]
+        )
         arguments = (firm,) + defaults  # noqa: RUF005 (numba cannot unpack here)
         try:  # noqa: SIM105 (numba has no `suppress`)
             slot[0] = _as_answer(rule(*arguments))  # type: ignore[call-arg]
@@ -107,12 +109,13 @@ class Plain:
         self.address = ctypes.cast(self._callback, ctypes.c_void_p).value or 0
 
     def _answer(self, slot: int, values: int, digital: int, memory: int, *facts: Any) -> int:
-        degree, misfit, age, period, value, threshold, chance = facts
+        degree, misfit, age, period, value, threshold, chance, growth = facts
 
         def shown() -> Firm:
-            neighbours = _copied(values, 8 * degree, float), _copied(digital, degree, bool)
+            seen, *more = _copied(values, 3 * 8 * degree, float).reshape(3, degree)
+            neighbours = seen, _copied(digital, degree, bool)
             remembered = _copied(memory, 8 * MEMORY, float)
-            return Firm(value, *neighbours, threshold, bool(misfit), age, period, chance, remembered)
+            return Firm(value, *neighbours, threshold, bool(misfit), age, period, chance, remembered, growth, *more)
 
         try:
             firm = shown()

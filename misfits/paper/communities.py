@@ -47,10 +47,10 @@ def spanning(results: Results) -> pd.DataFrame:
         scenario = scenario_of(row)
         community = community_of(scenario.firms, scenario.communities)
         for number in range(row["networks"]):
-            network, _, misfits = stage(Chunk(scenario, row["seed"], range(1), row["networks"]), number, None)
+            places, _, misfits = stage(Chunk(scenario, row["seed"], range(1), row["networks"]), number, None)
             # Every firm is as likely as any other to be drawn at random.
             picked = misfits.fixed if len(misfits.fixed) else slice(None)
-            spans, ties = spans_communities(network, community)[picked], network.degrees[picked]
+            spans, ties = spans_communities(places.network, community)[picked], places.network.degrees[picked]
             rows.append(row | {"spanning": spans.mean(), "ties": ties.mean()})
     table, cell = pd.DataFrame(rows), ["between_share", "misfit_placement"]
     return _mean_over_networks(table, cell, "spanning").join(table.groupby(cell)["ties"].mean(), on=cell)

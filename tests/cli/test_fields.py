@@ -26,6 +26,7 @@ CHANGES = {
     "min_digital": (2, {}),
     "min_better": (2, {}),
     "benchmark": ("mean", {}),
+    "performance": ("growth", {}),
     "threshold_mean": (0.5, {}),
     "threshold_sd": (0.15, {}),
     "misfit_share": (0.2, {}),
@@ -43,6 +44,8 @@ CHANGES = {
     "digital_mean": (0.75, {}),
     "digital_sd": (0.5, {}),
     "initial_value": (1.1, {}),
+    "initial_spread": (0.5, {}),
+    "warm_up": (5, {}),
     "exit_below": (9.5, {}),
     "schedule": ("asynchronous", {}),
     "abandon_prob": (0.2, {}),
@@ -74,7 +77,8 @@ def test_a_field_changes_the_result(name):
 
 @pytest.mark.parametrize("name", CHOICES)
 def test_no_two_choices_give_the_same_result(name):
-    results = [final_counts(BASE.replace(**{name: choice})) for choice in CHOICES[name]]
+    unequal = BASE.replace(initial_spread=0.1)  # so that some firms are the largest
+    results = [final_counts(unequal.replace(**{name: choice})) for choice in CHOICES[name]]
     assert not any(np.array_equal(*pair) for pair in itertools.combinations(results, 2))
 
 

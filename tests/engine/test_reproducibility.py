@@ -86,6 +86,7 @@ def test_a_row_of_a_sweep_equals_its_scenario_alone():
         pd.testing.assert_frame_equal(row.curves, alone.curves)
 
 
+@pytest.mark.filterwarnings("ignore:The graph is directed")
 def test_running_changes_no_scenario_grid_or_graph():
     graph = nx.MultiDiGraph(nx.les_miserables_graph())
     graph.add_edge("Valjean", "Valjean")
@@ -153,7 +154,9 @@ def test_direction_repeats_and_self_ties_are_ignored():
     untidy = nx.MultiDiGraph()
     untidy.add_nodes_from(graph)
     untidy.add_edges_from([*reversed(list(graph.edges)), (1, 0), (0, 1), (4, 4)])
-    assert_same(misfits.simulate(SCENARIO, 5, graph=untidy), misfits.simulate(SCENARIO, 5, graph=graph))
+    with pytest.warns(UserWarning, match="its direction is ignored"):
+        results = misfits.simulate(SCENARIO, 5, graph=untidy)
+    assert_same(results, misfits.simulate(SCENARIO, 5, graph=graph))
 
 
 def test_a_script_with_no_main_guard_gives_the_same_under_another_hash_seed(tmp_path):

@@ -63,7 +63,8 @@ OTHER_VALUES = {
     **{"misfit_share": 0.4, "misfit_threshold": 1, "misfit_placement": "hub", "misfit_count": 40, "seed_share": 0.3},
     **{"seed_placement": "hub", "seed_count": 30, "traditional_mean": 3, "traditional_sd": 5, "digital_mean": 0.01},
     **{"digital_sd": 9, "initial_value": 1.0, "exit_below": 9.9, "schedule": "asynchronous", "abandon_prob": 0.9},
-    **{"entrant_digital_prob": 1, "stall_periods": 15, "returns": "lognormal"},
+    **{"entrant_digital_prob": 1, "stall_periods": 15, "returns": "lognormal", "performance": "growth"},
+    **{"initial_spread": 2, "warm_up": 9},
 }
 
 
@@ -84,7 +85,7 @@ OTHER_VALUES = {
 def test_a_field_that_is_called_idle_changes_no_run(fields):
     base = SMALL.replace(**fields)
     others = [base.replace(**{name: value}) for name, value in OTHER_VALUES.items()]
-    alike = [other for other in others if other != base and effect_of(other, 100) == effect_of(base, 100)]
+    alike = [other for other in others if other != base and effect_of(other, None) == effect_of(base, None)]
     counts = misfits.simulate_many([base, *alike], 5).counts.reshape(len(alike) + 1, -1)
     assert len(alike) > 1
     assert [other for other, runs in zip(alike, counts[1:], strict=True) if (runs != counts[0]).any()] == []

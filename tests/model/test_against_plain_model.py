@@ -24,9 +24,10 @@ def log10(value):
     return value.adjusted() + math.log10(value.scaleb(-value.adjusted(), GROWTH))
 
 
-def assert_agrees(scenario, seed=1, run=0, graph=None):
-    traced = misfits.trace(scenario, seed=seed, run=run, graph=graph)
-    plain = PlainRun(scenario, traced.graph if graph is None else graph, seed, run)
+def assert_agrees(scenario, seed=1, run=0, graph=None, **parts):
+    industry = misfits.Industry(graph, **parts) if parts else None
+    traced = misfits.trace(scenario, seed=seed, run=run, graph=industry or graph)
+    plain = PlainRun(scenario, traced.graph if graph is None else graph, seed, run, **parts)
 
     def table(read):
         return np.array([[read(firm) for firm in firms] for firms in plain.history])
@@ -36,11 +37,12 @@ def assert_agrees(scenario, seed=1, run=0, graph=None):
     np.testing.assert_array_equal(traced.age, table(lambda firm: firm.age))
     np.testing.assert_allclose(traced.threshold, table(lambda firm: float(firm.threshold)), rtol=0, atol=1e-14)
     np.testing.assert_allclose(traced.log10_value, table(lambda firm: log10(firm.value)), rtol=0, atol=1e-10)
+    np.testing.assert_allclose(traced.size, plain.sizes, rtol=1e-14)
     adoptions = [(period, plain.labels[firm], *seen) for period, firm, *seen in sorted(plain.adoptions)]
     assert list(traced.adoptions.itertuples(index=False, name=None)) == adoptions
 
     # On one network, earlier runs use the same arrays first, so anything that they leave behind shows here.
-    results = misfits.simulate(scenario, run + 1, seed=seed, graph=traced.graph, workers=1)
+    results = misfits.simulate(scenario, run + 1, seed=seed, graph=industry or traced.graph, workers=1)
     assert results.curves.iloc[run].tolist() == [float(share) for share in plain.curve]
     row = results.outcomes.iloc[run].to_dict()
     for outcomes in (row | {"cascade": results.definition.holds(row)}, traced.outcomes):
@@ -97,6 +99,9 @@ OTHER_FIELDS = st.fixed_dictionaries(
         "seed_placement": one_of(*PLACEMENTS),
         "seed_count": one_of(None, None, 5),
         "initial_value": one_of(10, 1),
+        "initial_spread": one_of(0, 0, 0.2, 2),
+        "warm_up": one_of(0, 0, 1, 4),
+        "performance": one_of("value", "value", "growth"),
         "exit_below": one_of(1, 0, 10),
         "abandon_prob": one_of(0, 0, 0.3, 1),
         "entrant_digital_prob": one_of(0, 0.3, 1),
@@ -134,10 +139,65 @@ def test_graphs_with_names_lone_firms_and_small_components(fields, rule, benchma
     assert_agrees(scenario.replace(seed_firms=["firm 3", "firm 12"]) if ties % 3 == 0 else scenario, seed, 1, graph)
 
 
+def everything_counts(firm):
+    """A rule of one's own in which each of the things that a rule sees can tip the balance."""
+    score = 0.0
+    for other in range(len(firm.neighbour_values)):
+        lead = int(firm.neighbour_values[other] > firm.value) + firm.neighbour_growth[other] - firm.growth
+        score += firm.neighbour_weights[other] * lead * (1 if firm.neighbour_digital[other] else -0.3)
+    firm.memory[0] += score
+    return firm.memory[0] * firm.chance > firm.threshold + firm.age / firm.period
+
+
+def invented(seed, firms=24, ties=90):
+    """Repeats, self-ties, ties of no weight, equal sizes, and shares of weight that are exactly at a threshold."""
+    random, graph = np.random.default_rng(seed), nx.MultiDiGraph()
+    for firm in range(firms):
+        size, caution = random.choice([1, 1, 2, 8, 2.0**40]), random.choice([0, 0.25, 0.3, 0.5, 0.7, 0.75, 1])
+        graph.add_node(f"firm {firms - firm}", revenue=float(size), caution=float(caution))
+    for one, other in random.choice(list(graph), (ties, 2)).tolist():
+        graph.add_edge(one, other, amount=float(random.choice([0, 0.1, 0.1, 0.2, 0.3, 0.7, 40])))
+    return graph
+
+
+ALL_PARTS = {"directed": True, "weight": "amount", "size": "revenue", "threshold": "caution"}
+PARTS = st.fixed_dictionaries(
+    {"directed": one_of(True, False), **{part: one_of(ALL_PARTS[part], None) for part in list(ALL_PARTS)[1:]}}
+)
+
+
+@pytest.mark.parametrize("rule", ["success", "frequency", "hazard", "count", everything_counts])
+@settings(SEEDED, max_examples=15)
+@given(fields=FIELDS, parts=PARTS, benchmark=one_of(*BENCHMARKS), at_once=st.booleans(), seed=SEEDS)
+def test_every_rule_respects_an_industry(rule, fields, parts, benchmark, at_once, seed):
+    fields = fields | {"min_digital": max(fields["min_digital"], int(rule == "count")), "benchmark": benchmark}
+    scenario = Scenario(**fields, rule=rule, schedule="synchronous" if at_once else "asynchronous")
+    assert_agrees(scenario, seed, 1, invented(seed), **parts)
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"seed_placement": "largest", "misfit_placement": "hub"},
+        {"seed_placement": "hub_bridge", "misfit_placement": "largest", "initial_spread": 1, "performance": "growth"},
+        {"denominator": "all", "min_digital": 2, "misfit_share": 0.7, "seed_share": 0.4, "warm_up": 3},
+        {"rule": "frequency", "digital_sd": 2, "entrant_digital_prob": 0.2},
+        {"rule": everything_counts, "performance": "growth", "digital_sd": 2},
+    ],
+    ids=lambda fields: " ".join(fields),
+)
+def test_an_industry_with_every_part_in_which_adoption_spreads(fields):
+    scenario = Scenario(periods=15, seed_share=0.1, misfit_share=0.1).replace(**fields)
+    plain, _ = assert_agrees(scenario, 3, 2, invented(1, 100, 700), **ALL_PARTS)
+    assert len(plain.adoptions) > 20
+
+
 @pytest.mark.parametrize(
     "fields",
     [
         {},
+        {"initial_spread": 0.5, "seed_placement": "largest", "degree": 6, "seed_share": 0.02, "periods": 20},
+        {"performance": "growth", "firms": 300, "seed_share": 0.02, "periods": 15},
         {"returns": "truncated", "entrant_digital_prob": 0.01, "seed_placement": "hub", "periods": 30},
         {"network": "scale_free", "threshold_sd": 0.15, "seed_share": 0.02, "periods": 20},
         {"degree": 15, "threshold_mean": 0.8, "min_digital": 2, "seed_share": 0.05, "periods": 20},

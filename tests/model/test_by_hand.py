@@ -19,13 +19,13 @@ CERTAIN = Scenario(traditional_sd=0, digital_sd=0, misfit_share=0, stop_at=None,
 def is_digital_after_a_period(own, digital=(), traditional=(), *, starts_digital=False, **fields):
     """The decision of a firm worth `own`, whose neighbours have these valuations. Nobody grows."""
     values = [own, *digital, *traditional]
-    network = from_networkx(nx.star_graph(len(values) - 1)).network
+    places = from_networkx(nx.star_graph(len(values) - 1)).places
     rules = rules_of(CERTAIN.replace(traditional_mean=0, digital_mean=0, **fields), len(values))
     seeds = fixed_pick(range(0 if starts_digital else 1, len(digital) + 1))
     firms = allocate_firms(len(values))
-    advance(firms, network, rules, seeds, fixed_pick([]), 1, 0)
+    advance(firms, places, rules, seeds, fixed_pick([]), 1, 0)
     firms.value[:] = values
-    advance(firms, network, rules, seeds, fixed_pick([]), 1, 1)
+    advance(firms, places, rules, seeds, fixed_pick([]), 1, 1)
     return bool(firms.digital[0])
 
 

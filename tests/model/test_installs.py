@@ -9,10 +9,16 @@ import misfits
 
 BASE = {"firms": 70, "periods": 25, "degree": 6, "seed_share": 0.05, "threshold_mean": 0.6, "threshold_sd": 0.1}
 CHANGES = [
-    {"returns": "truncated", "seed_placement": "clustered", "misfit_placement": "hub_bridge"},
-    {"returns": "lognormal", "benchmark": "mean", "network": "scale_free"},
+    {
+        "returns": "truncated",
+        "warm_up": 3,
+        "traditional_sd": 0.8,
+        "seed_placement": "clustered",
+        "misfit_placement": "hub_bridge",
+    },
+    {"returns": "lognormal", "benchmark": "mean", "network": "scale_free", "performance": "growth"},
     {"schedule": "asynchronous", "abandon_prob": 0.3, "entrant_digital_prob": 0.1, "network": "random"},
-    {"rule": "hazard", "network": "block", "communities": 3},
+    {"rule": "hazard", "network": "block", "communities": 3, "initial_spread": 1, "seed_placement": "largest"},
     {"threshold_sd": 0.0, "misfit_threshold": 0.0, "benchmark": "median", "digital_mean": 900},
 ]
 SCRIPT = """

@@ -22,6 +22,7 @@ export const facts: {
   edges: number[];
   heights: number[];
   lowest_truncated_return: number;
+  max_size: number;
   default_networks: number;
   largest_seed: string;
   z_95: number;

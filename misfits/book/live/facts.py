@@ -6,7 +6,7 @@ from ...engine.checks import MAX_SEED
 from ...engine.simulation import DEFAULT_NETWORKS
 from ...model import draws
 from ...model.outcomes import CascadeDefinition
-from ...model.scenario import LOWEST_TRUNCATED_RETURN, NETWORK_FIELDS, Scenario
+from ...model.scenario import LOWEST_TRUNCATED_RETURN, MAX_SIZE, NETWORK_FIELDS, Scenario
 from ...model.structure import EXACT_BETWEENNESS_FIRMS
 from ...results.intervals import Z_95
 
@@ -14,7 +14,7 @@ from ...results.intervals import Z_95
 LIMITS = {"firms": EXACT_BETWEENNESS_FIRMS, "ties": 500_000, "periods": 2000, "runs": 10_000}
 _STREAMS = {
     "seed": "RUNS NETWORKS",
-    "run": "SEEDS MISFITS THRESHOLDS RETURNS ENTRANT_DIGITAL ENTRANT_MISFIT HAZARDS ABANDONMENT ORDER",
+    "run": "SEEDS MISFITS THRESHOLDS RETURNS ENTRANT_DIGITAL ENTRANT_MISFIT HAZARDS ABANDONMENT ORDER SIZES",
 }
 # A field or a choice that is not here is shown by its name.
 _LABELS = {
@@ -24,6 +24,7 @@ _LABELS = {
     "min_digital": "Fewest digital examples",
     "min_better": "Fewest neighbours ahead",
     "benchmark": "Ahead means above",
+    "warm_up": "Periods before the technology",
     "threshold_mean": "Mean threshold",
     "threshold_sd": "Spread of thresholds",
     "misfit_share": "Share of misfits",
@@ -54,6 +55,7 @@ _PLACES = {
     "bridge": "on bridges",
     "hub_bridge": "on hubs and bridges",
     "clustered": "in one cluster",
+    "largest": "on the largest firms",
     "named": "by hand",
 }
 _WORDS = {
@@ -88,6 +90,7 @@ def facts() -> dict[str, Any]:
         "edges": draws.EDGES.tolist(),
         "heights": draws.HEIGHTS.tolist(),
         "lowest_truncated_return": LOWEST_TRUNCATED_RETURN,
+        "max_size": MAX_SIZE,
         "default_networks": DEFAULT_NETWORKS,
         "largest_seed": str(MAX_SEED),
         "z_95": Z_95,

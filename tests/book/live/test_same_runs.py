@@ -40,6 +40,8 @@ VALUES = {name: [choice for choice in field["choices"] if choice != "named"] for
     "digital_mean": [1.5, 1.5, 0.2, -0.995],
     "digital_sd": [0, 1, 3],
     "initial_value": [10, 1, 1e-20],
+    "initial_spread": [0, 0.1, 2, 10],
+    "warm_up": [0, 0, 1, 5],
     "exit_below": [0, 1, 9, 1e-31],
     "abandon_prob": [0, 0, 0.1, 1],
     "entrant_digital_prob": [0, 0.01, 0.5],

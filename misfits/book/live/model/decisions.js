@@ -1,4 +1,4 @@
-// One firm's decision (equations 3 to 5), as in model/decisions.py.
+// One firm's decision (equations 3 to 5), as in model/decisions.py and model/variants.py.
 
 import { UNDER_RUN, uniform, word } from "./draws.js";
 import { degreeOf } from "./networks.js";

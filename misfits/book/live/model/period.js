@@ -14,12 +14,12 @@ export function step(run, watch) {
   run.period++;
   grow(run);
   replaceFailures(run);
-  adopt(run, watch);
+  if (run.period > 0) adopt(run, watch); // until then there is nothing to adopt
 }
 
 /** Equations 1 and 2. @param {Run} run */
 function grow(run) {
-  const { rules, firms, value, numbers } = run;
+  const { rules, firms, value, growth, numbers } = run;
   const [key, first] = [word(run.key, UNDER_RUN.RETURNS), run.period * firms];
   const [isLognormal, isTruncated] = [rules.returns === "lognormal", rules.returns === "truncated"];
   const lowest = facts.lowest_truncated_return;
@@ -33,29 +33,31 @@ function grow(run) {
         gain = centre + spread * normal(bits);
       }
     }
-    value[firm] *= 1 + (isLognormal ? Math.exp(gain) : gain);
+    growth[firm] = isLognormal ? Math.exp(gain) : gain;
+    value[firm] *= 1 + growth[firm];
   }
 }
 
-/** Put an entrant in the place of each firm that is worth less than the floor (section 3.9). @param {Run} run */
+/** Put an entrant in the place of each firm that is worth less than its place's floor (section 3.9). @param {Run} run */
 function replaceFailures(run) {
-  const { rules, value, scale } = run;
-  const safe = Math.max(rules.exitBelow, SMALL);
+  const { rules, size, value, scale } = run;
   for (let firm = 0; firm < run.firms; firm++) {
-    if (value[firm] >= safe && value[firm] < LARGE) continue;
+    const floor = size[firm] * rules.exitBelow;
+    if (value[firm] >= floor && value[firm] >= SMALL && value[firm] < LARGE) continue;
     ({ value: value[firm], scale: scale[firm] } = rescaled(value[firm], scale[firm]));
-    if (value[firm] > 0 && atScale(run, firm, 0) >= rules.exitBelow) continue;
+    if (value[firm] > 0 && atScale(run, firm, 0) >= floor) continue;
     run.misfit[firm] = Number(chance(run, UNDER_RUN.ENTRANT_MISFIT, firm) < rules.misfitShare);
     enter(run, firm);
-    if (run.digital[firm] !== Number(chance(run, UNDER_RUN.ENTRANT_DIGITAL, firm) < rules.entrantDigitalProb))
-      turn(run, firm);
+    const isDigital = run.period > 0 && chance(run, UNDER_RUN.ENTRANT_DIGITAL, firm) < rules.entrantDigitalProb;
+    if (run.digital[firm] !== Number(isDigital)) turn(run, firm);
   }
 }
 
 /** Give a new firm its valuation and its threshold (equation 6). @param {Run} run @param {number} firm */
 export function enter(run, firm) {
   const { rules } = run;
-  run.value[firm] = rules.initialValue;
+  run.value[firm] = run.size[firm] * rules.initialValue;
+  run.growth[firm] = 0;
   run.scale[firm] = 0;
   run.entered[firm] = run.period;
   let threshold = run.misfit[firm] ? rules.misfitThreshold : rules.ordinaryThreshold;

@@ -12,14 +12,15 @@ const bridgesOf = new WeakMap();
 
 /**
  * @param {import("./scenario.js").Scenario} scenario @param {import("./scenario.js").Role} role
- * @param {Network} network @param {Word} key @returns {number[]}
+ * @param {import("./rules.js").Run} run @param {Word} key @returns {number[]}
  */
-export function place(scenario, role, network, key) {
+export function place(scenario, role, { network, size }, key) {
   const [placement, count] = [scenario[`${role}_placement`], countOf(scenario, role)];
   if (placement === "named") return scenario[`${role}_firms`];
   if (count === 0) return [];
   const firms = range(scenario.firms);
   if (placement === "random") return sample(firms, count, key);
+  if (placement === "largest") return firms.sort((one, other) => size[other] - size[one]).slice(0, count);
   if (placement === "clustered") {
     const found = cluster(count, network, below(key, -2, firms.length));
     const free = firms.filter((firm) => !found.has(firm));

@@ -16,6 +16,7 @@ export function rulesOf(scenario) {
     traditional: underlyingNormal(scenario, scenario.traditional_mean, scenario.traditional_sd),
     digital: underlyingNormal(scenario, scenario.digital_mean, scenario.digital_sd),
     initialValue: scenario.initial_value,
+    initialSpread: scenario.initial_spread,
     exitBelow: scenario.exit_below,
     entrantDigitalProb: scenario.entrant_digital_prob,
     misfitShare: countOf(scenario, "misfit") / firms,
@@ -28,6 +29,7 @@ export function rulesOf(scenario) {
     minDigital: scenario.min_digital,
     minBetter: scenario.min_better,
     benchmark: scenario.rule === "count" ? "own" : scenario.benchmark,
+    byGrowth: scenario.performance === "growth",
     asynchronous: scenario.schedule === "asynchronous",
     abandonProb: scenario.abandon_prob,
     stopCount: stop_at === null ? firms + 1 : ceilingShare(stop_at, firms),
@@ -56,6 +58,7 @@ function underlyingNormal(scenario, mean, sd) {
  */
 export function emptyRun(network, rules, key) {
   const firms = network.starts.length - 1;
+  const [value, scale, growth] = [new Float64Array(firms), new Int32Array(firms), new Float64Array(firms)];
   return {
     network,
     rules,
@@ -66,8 +69,11 @@ export function emptyRun(network, rules, key) {
     digital: new Uint8Array(firms),
     misfit: new Uint8Array(firms),
     threshold: new Float64Array(firms),
-    value: new Float64Array(firms), // with `scale`, the valuation: see valuations.js
-    scale: new Int32Array(firms),
+    size: new Float64Array(firms).fill(1), // of the firm's place
+    value, // with `scale`, the valuation: see valuations.js
+    scale,
+    growth, // this period's return
+    performance: rules.byGrowth ? { value: growth, scale: new Int32Array(firms) } : { value, scale },
     entered: new Int32Array(firms),
     digitalNeighbours: new Int32Array(firms),
     numbers: new Float64Array(firms), // room for a period's normals, or for a neighbourhood's valuations

@@ -1,7 +1,7 @@
 // Whole runs: set up, play periods until a stopping rule applies, and record adoption, as in model/run.py.
 
 import { facts } from "../facts.js";
-import { keyOf, stream, UNDER_RUN, UNDER_SEED, word } from "./draws.js";
+import { keyOf, normal, stream, UNDER_RUN, UNDER_SEED, word } from "./draws.js";
 import { generate } from "./networks.js";
 import { enter, step } from "./period.js";
 import { place } from "./placement.js";
@@ -34,10 +34,22 @@ export function networkOf({ scenario, seed, networks }, number) {
 export function start(design, number) {
   const [{ scenario }, network] = [design, networkOf(design, number)];
   const run = emptyRun(network, rulesOf(scenario), stream(keyOf(design.seed), UNDER_SEED.RUNS, number));
-  for (const firm of place(scenario, "misfit", network, word(run.key, UNDER_RUN.MISFITS))) run.misfit[firm] = 1;
-  for (const firm of place(scenario, "seed", network, word(run.key, UNDER_RUN.SEEDS))) turn(run, firm);
+  if (run.rules.initialSpread > 0) drawSizes(run);
+  for (const firm of place(scenario, "misfit", run, word(run.key, UNDER_RUN.MISFITS))) run.misfit[firm] = 1;
+  run.period -= scenario.warm_up;
   for (let firm = 0; firm < run.firms; firm++) enter(run, firm);
+  while (run.period < 0) step(run);
+  for (const firm of place(scenario, "seed", run, word(run.key, UNDER_RUN.SEEDS))) turn(run, firm);
   return run;
+}
+
+/** @param {Run} run */
+function drawSizes({ size, rules, key }) {
+  const sizes = word(key, UNDER_RUN.SIZES);
+  for (let firm = 0; firm < size.length; firm++) {
+    const drawn = Math.exp(rules.initialSpread * normal(word(sizes, firm)));
+    size[firm] = Math.min(Math.max(drawn, 1 / facts.max_size), facts.max_size);
+  }
 }
 
 /**

@@ -123,6 +123,11 @@ function checkRoles(scenario) {
     const names = scenario[`${role}_firms`];
     const isNamed = scenario[`${role}_placement`] === "named";
     demand(isNamed === (names !== null), `${role}_placement must be named when ${role}_firms is given, and only then.`);
+    const lacksSizes = scenario[`${role}_placement`] === "largest" && scenario.initial_spread === 0;
+    demand(
+      !lacksSizes || countOf(scenario, role) === 0,
+      `${role}_placement is largest, but all firms are the same size. Raise initial_spread above 0.`,
+    );
     const exist = (names ?? []).every((firm) => firm >= 0 && firm < firms);
     demand(exist, `Each of ${role}_firms must be from 0 to ${firms - 1}.`);
     demand(countOf(scenario, role) <= firms, `${role}_count must be at most the number of firms (${firms}).`);

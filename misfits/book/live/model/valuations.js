@@ -17,19 +17,20 @@ export function rescaled(value, scale) {
   return { value: value * STEP_POWERS[2 - steps], scale: scale + steps };
 }
 
-/** A firm's valuation in units of STEP ** scale. @param {Run} run @param {number} firm @param {number} scale */
-export function atScale(run, firm, scale) {
-  return run.value[firm] * STEP_POWERS[Math.min(Math.max(run.scale[firm] - scale, -2), 2) + 2];
+/** A firm's score in units of STEP ** scale. @param {Run["performance"]} scores @param {number} firm @param {number} scale */
+export function atScale(scores, firm, scale) {
+  return scores.value[firm] * STEP_POWERS[Math.min(Math.max(scores.scale[firm] - scale, -2), 2) + 2];
 }
 
 /** @param {Run} run @param {number} firm @param {Valuation} valuation */
-export function exceeds(run, firm, { value, scale }) {
-  return run.scale[firm] === scale ? run.value[firm] > value : run.scale[firm] > scale;
+export function exceeds({ performance }, firm, { value, scale }) {
+  return performance.scale[firm] === scale ? performance.value[firm] > value : performance.scale[firm] > scale;
 }
 
-/** The valuation that a neighbour must exceed to be better. @param {Run} run @param {number} firm */
+/** The performance that a neighbour must exceed to be better. @param {Run} run @param {number} firm */
 export function benchmarkOf(run, firm) {
-  return run.rules.benchmark === "own" ? rescaled(run.value[firm], run.scale[firm]) : amongNeighbours(run, firm);
+  const { value, scale } = run.performance;
+  return run.rules.benchmark === "own" ? { value: value[firm], scale: scale[firm] } : amongNeighbours(run, firm);
 }
 
 /** @param {Run} run @param {number} firm */
@@ -38,13 +39,14 @@ function amongNeighbours(run, firm) {
   // A neighbour is above an interpolated quantile exactly when it is above the valuation just below that quantile.
   const last = degreeOf(run.network, firm) - 1;
   const rank = Math.floor(last * (benchmark === "mean" ? 1 : benchmark === "median" ? 0.5 : 0.75));
-  const scales = gather(run, firm, (other) => run.scale[other]);
+  const scales = gather(run, firm, (other) => run.performance.scale[other]);
   const scale = ranked(scales, rank);
-  const values = gather(run, firm, (other) => atScale(run, other, scale));
+  const values = gather(run, firm, (other) => atScale(run.performance, other, scale));
   const value = ranked(values, rank);
-  if (benchmark !== "mean") return rescaled(value, scale);
+  if (benchmark !== "mean") return { value, scale };
   // Summing distances from the largest keeps the mean of equal valuations equal to them.
-  return rescaled(value - values.reduce((sum, other) => sum + (value - other), 0) / values.length, scale);
+  const mean = value - values.reduce((sum, other) => sum + (value - other), 0) / values.length;
+  return run.rules.byGrowth ? { value: mean, scale } : rescaled(mean, scale);
 }
 
 /** @param {Run} run @param {number} firm */
