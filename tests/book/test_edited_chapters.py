@@ -18,7 +18,7 @@ WITH_EXPERIMENTS = [
 ]
 # No experiment varies this field.
 NEW_AXIS = "(lambda grid: [*map(widen, grid)] if isinstance(grid, list | tuple) else widen(grid))".replace(
-    "widen", '(lambda one: {**one, "initial_value": [100.0, 90.0]})'
+    "widen", '(lambda one: {**one, "initial_value": [10.0, 20.0]})'
 )
 
 
