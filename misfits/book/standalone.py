@@ -3,6 +3,7 @@
 import base64
 import gzip
 import json
+import os
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -23,7 +24,9 @@ def library(name: str) -> Path:
 
 
 def equip() -> None:
-    """Display an output that shows nothing. The site and the committed notebooks leave it out."""
+    """Display an output that shows nothing. The site and nbval have no use for it, and set MISFITS_STANDALONE=0."""
+    if os.environ.get("MISFITS_STANDALONE") == "0":
+        return
     packed = {
         name: base64.b64encode(gzip.compress(library(name).read_bytes(), 1, mtime=0)).decode() for name in LIBRARIES
     }

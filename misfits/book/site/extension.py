@@ -1,5 +1,6 @@
 """A Sphinx extension that makes pages of the chapters, with scripts from installed packages and not the internet."""
 
+import gc
 import re
 from pathlib import Path
 from typing import Any
@@ -10,9 +11,12 @@ from sphinx.application import Sphinx
 from sphinx.ext.napoleon import GoogleDocstring
 from sphinx.util import logging
 
+from ...engine.dispatch import cores
+from ...paper.parameters import book_folder
 from ..standalone import LIBRARIES, library
-from . import notebooks, pages
+from . import downloads, notebooks, pages
 
+MOST_PROCESSES = 4
 _ANCHOR = re.compile(r'<(?:a|figure) id="([\w-]+)"')
 
 
@@ -23,8 +27,11 @@ def _configure(app: Sphinx, config: Any) -> None:
         *(str(library(name)) for name in LIBRARIES),
     ]
     config.mathjax_path = library("MathJax").name
+    config.mathjax_options = {"async": "async"}  # deferred, it would hold up the theme's menus
     config.html_copy_source = False  # an executed chapter is heavy; its page offers a light one
     config.numfig = False  # figures, tables and equations carry the paper's numbers, not Sphinx's
+    if config.nb_execution_mode == "off":  # Jupyter Book has no option for this
+        app.parallel = min(cores(), MOST_PROCESSES)
 
 
 def _read_chapter(app: Sphinx, page: str, source: list[str]) -> None:
@@ -55,19 +62,35 @@ def _note_anchors(app: Sphinx, doctree: nodes.document) -> None:
 
 
 def _offer_notebook(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
-    if doctree is not None and Path(app.env.doc2path(page)).suffix == ".ipynb":
-        button = {"type": "link", "url": f"{Path(page).name}.ipynb", "icon": "fas fa-download"}
-        context["header_buttons"].insert(
-            0, button | {"tooltip": "Download this page as a notebook", "label": "notebook"}
-        )
+    if doctree is None or Path(app.env.doc2path(page)).suffix != ".ipynb":
+        return
+    links = [("notebook", "Download this page as a notebook", "fa-download", f"{Path(page).name}.ipynb")]
+    if address := downloads.repository():
+        links += [
+            ("binder", "Run this page on Binder", "fa-rocket", downloads.binder(address, page)),
+            ("repository", "The book's repository", "fa-code-branch", address),
+        ]
+    context["header_buttons"][:0] = [
+        {"type": "link", "label": label, "tooltip": tooltip, "icon": f"fas {icon}", "url": url}
+        for label, tooltip, icon, url in links
+    ]
 
 
-def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
-    """Jupyter Book always loads Thebe, which this book does not use, and which declares its constants twice."""
+def _offer_downloads(app: Sphinx, error: Exception | None) -> None:
+    """The wheel and the notebooks go beside the page that offers them."""
+    if error is None and "chapters/start" in app.env.found_docs:
+        folder = Path(app.outdir) / "chapters"
+        downloads.write_downloads(book_folder(), sorted(folder.glob("*.ipynb")), folder)
+
+
+def _drop_unused_scripts(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
+    """Jupyter Book always loads Thebe, and Sphinx loads MathJax if any page below this one has an equation."""
+    has_equations = app.env.get_domain("math").data["has_equations"].get(page)
+    unused = ["thebe"] if has_equations else ["thebe", "mathjax", app.config.mathjax_path]
     context["script_files"][:] = [
         script
         for script in context["script_files"]
-        if "thebe" not in f"{script.filename} {script.attributes.get('body')}".lower()
+        if not any(name in f"{script.filename} {script.attributes.get('body')}".lower() for name in unused)
     ]
 
 
@@ -78,16 +101,17 @@ def _format_arguments(app: Sphinx, kind: str, name: str, thing: Any, options: An
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
+    gc.set_threshold(100_000)  # a build makes millions of objects and keeps them, so looking for garbage is wasted
     app.connect("config-inited", _configure, priority=900)
     app.connect("source-read", _read_chapter)
     app.connect("doctree-read", _note_anchors)
     app.connect("html-page-context", _offer_notebook, priority=900)
-    app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("html-page-context", _drop_unused_scripts, priority=900)
+    app.connect("build-finished", _offer_downloads)
     app.setup_extension("sphinx.ext.autodoc")
     app.connect("autodoc-process-docstring", _format_arguments)
     # Sphinx cannot see that the model behind an unchanged notebook has changed.
     app.connect("env-get-outdated", lambda app, env, *changes: list(env.found_docs))
-    app.add_js_file(library("Plotly").name)
-    app.add_js_file(None, body="window.misfitsLibrary = async name => window[name];")
+    app.add_js_file("libraries.js", **{"data-plotly": library("Plotly").name})
     app.add_css_file("misfits.css")
     return {"parallel_read_safe": True, "parallel_write_safe": True}

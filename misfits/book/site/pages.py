@@ -2,6 +2,7 @@
 
 import base64
 import copy
+import html
 import re
 from collections.abc import Iterator
 from urllib.parse import quote
@@ -10,14 +11,11 @@ from nbformat import NotebookNode, writes
 from nbformat.v4 import new_markdown_cell, new_output
 
 from ..display import DATA_ADDRESS, PART
+from .downloads import HOW_TO_RUN, binder, repository
 from .myst import upgraded
 from .notebooks import folded, stripped
 
 _DATA = re.compile(rf'download="[^"]*" href="{DATA_ADDRESS}([^"]*)"')
-_DOWNLOAD = (
-    '<p class="download-page"><a download href="{}.ipynb">Download this page as a notebook</a>, '
-    "to run it or to change it.</p>"
-)
 
 
 def page(executed: NotebookNode, name: str) -> tuple[NotebookNode, dict[str, bytes]]:
@@ -32,10 +30,18 @@ def page(executed: NotebookNode, name: str) -> tuple[NotebookNode, dict[str, byt
         if _is_prose(cell):  # which may then have headings, and is spaced as other prose is
             cell = new_markdown_cell("\n\n".join(output.data["text/markdown"] for output in cell.outputs))
         cells.append(cell)
-    notebook.cells = [*cells, new_markdown_cell(_DOWNLOAD.format(quote(name)))]
+    notebook.cells = [*cells, new_markdown_cell(_ways_to_run(name))]
     notebook.metadata["mystnb"] = {**notebook.metadata.get("mystnb", {}), "execution_mode": "off"}
     notebook.metadata.pop("papermill", None)
     return notebook, files
+
+
+def _ways_to_run(name: str) -> str:
+    ways = f'<a download href="{quote(name)}.ipynb">Download this page as a notebook</a>, to run it or to change it.'
+    if address := repository():
+        online, source = html.escape(binder(address, f"chapters/{name}")), html.escape(address)
+        ways += f' You can also <a href="{online}">run it on Binder</a>, or see <a href="{source}">the repository</a>.'
+    return f'<p class="download-page">{ways}</p>'
 
 
 def _is_prose(cell: NotebookNode) -> bool:
@@ -51,11 +57,11 @@ def _laid_out(output: NotebookNode, page_name: str, files: dict[str, bytes]) -> 
         case "anchor":
             yield _markdown(f'<figure id="{about["name"]}">')
         case "figure" if "text/html" in data:
-            html, file = data["text/html"], f"{page_name}-{about['name']}.csv"
-            if found := _DATA.search(html):
+            body, file = data["text/html"], f"{page_name}-{about['name']}.csv"
+            if found := _DATA.search(body):
                 files[file] = base64.b64decode(found[1])
-                html = html.replace(found[0], f'download href="{quote(file)}"')
-            yield new_output("display_data", {"text/html": html})
+                body = body.replace(found[0], f'download href="{quote(file)}"')
+            yield new_output("display_data", {"text/html": body})
         case "caption":
             yield _markdown(f"<figcaption>\n\n{upgraded(data['text/markdown'])}\n\n</figcaption></figure>")
         case "docstring":
@@ -73,6 +79,7 @@ def _markdown(text: str) -> NotebookNode:
 def _for_download(executed: NotebookNode) -> NotebookNode:
     """The build's parameters go into the chapter's own cell, so that no second cell overrides what a reader types."""
     notebook = stripped(copy.deepcopy(executed))
+    notebook.cells.insert(1, new_markdown_cell(HOW_TO_RUN, id="how-to-run"))
     tagged = {tag: cell for cell in notebook.cells for tag in cell.metadata.get("tags", [])}
     if {"parameters", "injected-parameters"} <= tagged.keys():
         own, injected = tagged["parameters"], tagged["injected-parameters"]

@@ -12,7 +12,7 @@ from nbformat.v4 import new_code_cell, new_notebook, new_output
 import misfits
 from misfits.book import display, standalone
 from misfits.book.figure_data import plotted
-from misfits.book.site import notebooks, pages
+from misfits.book.site import downloads, notebooks, pages
 from misfits.book.site.myst import upgraded
 from misfits.drawing import plot_kinds
 from misfits.drawing.animation import animation
@@ -30,6 +30,8 @@ def executed(monkeypatch):
 
     monkeypatch.setattr(display, "display", keep)
     monkeypatch.setattr(standalone, "display", keep)
+    monkeypatch.setattr(standalone, "LIBRARIES", {})
+    monkeypatch.delenv("MISFITS_STANDALONE", raising=False)
     standalone.equip()
     display.show(plot_kinds.dots(CELLS, "label"), "Two dots.", "Figure 2", alt='A "dot" plot')
     own = new_code_cell('seed = 1  # any\nchanges = ""', metadata={"tags": ["parameters", "remove-cell"]})
@@ -52,10 +54,17 @@ def test_a_page_has_the_figure_and_leaves_libraries_and_data_to_files(executed):
 
 
 def test_the_download_has_the_builds_parameters_in_its_own_cell(executed):
-    own, figure = nbformat.reads(pages.page(executed, "reach")[1]["reach.ipynb"].decode(), 4).cells
+    own, line, figure = nbformat.reads(pages.page(executed, "reach")[1]["reach.ipynb"].decode(), 4).cells
+    assert f'pip install "./{downloads.WHEEL}[book]"' in line.source
     assert own.source == 'seed = 2  # any\nchanges = ""'
     assert "jupyter" not in own.metadata
     assert figure.metadata.jupyter == {"source_hidden": True}
+
+
+def test_a_chapter_of_the_site_is_not_equipped(monkeypatch):
+    monkeypatch.setenv("MISFITS_STANDALONE", "0")
+    monkeypatch.setattr(standalone, "display", lambda *shown, **options: pytest.fail("it packed its libraries"))
+    standalone.equip()
 
 
 def test_a_committed_figure_keeps_its_words_and_numbers_alone(executed):

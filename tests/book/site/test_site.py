@@ -40,6 +40,10 @@ def test_a_page_is_whole(page, path):
     page.wait_for_function("[...document.querySelectorAll('.math')].every(math => math.querySelector('svg'))")
     assert page.locator("[data-mjx-error], .problematic, .xref.myst, .output.stderr, .output.traceback").count() == 0
     assert page.locator(f"article a[download][href='{path.name}']").count() == 1
+    loaded = " ".join(page.eval_on_selector_all("script[src]", "scripts => scripts.map(script => script.src)"))
+    assert ("plotly" in loaded) == (page.locator(".js-plotly-plot").count() > 0)
+    assert ("tex-svg" in loaded) == (page.locator(".math").count() > 0)
+    assert page.eval_on_selector_all("script[src*=plotly], script[src*=tex-svg]", "all => all.every(it => it.async)")
     assert "Made in" in page.locator(".made-with").inner_text()
     prose = " ".join(page.locator("article.bd-article p").all_inner_texts())
     assert not [mark for mark in ("{glue", "{cite", "{ref}", ":::", "$$", " nan", "**") if mark in prose]
@@ -48,8 +52,8 @@ def test_a_page_is_whole(page, path):
     for link in set(page.eval_on_selector_all("a[href]", "links => links.map(link => link.href)")):
         address = urlsplit(link)
         if address.scheme == "file":
-            target = Path(url2pathname(address.path)).read_text("utf-8")
-            assert not address.fragment or f'id="{unquote(address.fragment)}"' in target, link
+            target = Path(url2pathname(address.path)).read_bytes()
+            assert not address.fragment or f'id="{unquote(address.fragment)}"'.encode() in target, link
 
 
 def test_each_of_the_papers_figures_and_tables_is_found_by_its_number(page):
@@ -62,14 +66,28 @@ def test_each_of_the_papers_figures_and_tables_is_found_by_its_number(page):
         assert page.locator(":target").locator("caption, figcaption").inner_text().startswith(f"{name}.")
 
 
-def test_the_animation_plays(page):
-    visit(page, "model")
-    points = "[...document.querySelectorAll('.scatterlayer .point')]"
-    digital = f"{points}.filter(point => point.style.fill === 'rgb(0, 114, 178)').length"
-    page.wait_for_function(f"{digital} > 0")
-    before = page.evaluate(digital)
-    page.locator(".updatemenu-button", has_text="Play").click()
-    page.wait_for_function(f"{digital} > {before} + 10")
+def test_a_swipe_over_a_plot_scrolls_the_page(chromium):
+    with chromium.new_context(viewport={"width": 390, "height": 800}, has_touch=True, is_mobile=True) as phone:
+        visit(page := phone.new_page(), "introduction")
+        (plot := page.locator(".js-plotly-plot .nsewdrag").first).scroll_into_view_if_needed()
+        box, before = plot.bounding_box(), page.evaluate("scrollY")
+        touch = phone.new_cdp_session(page)
+        for step, kind in enumerate(["touchStart", *["touchMove"] * 8, "touchEnd"]):
+            finger = {"x": box["x"] + 100 + step, "y": box["y"] + box["height"] - 10 - 18 * step}
+            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [finger] * (kind != "touchEnd")})
+        page.wait_for_function(f"scrollY > {before} + 80")
+        assert page.locator(".modebar:visible").count() == 0
+
+
+def test_a_laptop_shows_the_front_pages_networks_and_the_laboratorys_run_button(page):
+    page.set_viewport_size({"width": 1280, "height": 800})
+    visit(page, "index")
+    page.locator(".live-firm").first.wait_for()
+    box = page.locator(".live-network").last.bounding_box()
+    assert box["y"] + box["height"] < 800
+    visit(page, "explorer")
+    top, button = (page.locator(part).bounding_box() for part in (".live-presets", ".live-run >> nth=0"))
+    assert button["y"] + button["height"] - top["y"] < 700
 
 
 def test_the_live_figures_come_to_life_and_the_explorer_offers_the_model(page):
