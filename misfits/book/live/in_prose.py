@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ...model.scenario import Scenario
 from ...paper.cells import RUNS, Cell
 from ...paper.experiments_a_to_j import ONE_PERCENT, REWIRINGS
 from ...paper.study import Study
@@ -18,18 +19,23 @@ DECISIVE: Cell = {"degree": 10, "initial_spread": 2.0}
 _OUTCOMES = {"cascade_prob": "chance of a cascade", "final_adoption": "final adoption"}
 
 
-def pair(book: Study, **fields: Any) -> Figure:
-    """Experiment C's mixture on a network small enough to see, beside the same network without misfits."""
+def without_and_with(book: Study, fields: Cell) -> list[Scenario]:
+    """Experiment C's mixture on a network small enough to see, after the same network without misfits."""
     sized = {"firms", "degree", "communities", "seed_firms", "misfit_firms", "seed_count", "misfit_count"}
     usual = ONE_PERCENT | ({} if sized & {*book.changes} else {"firms": PAIR_FIRMS})
     mixed = book.scenario({name: value for name, value in usual.items() if name not in book.changes} | fields)
-    scenarios = [mixed.replace(misfit_count=0, misfit_firms=None), mixed]
+    return [mixed.replace(misfit_count=0, misfit_firms=None), mixed]
+
+
+def pair(book: Study, **fields: Any) -> Figure:
+    """A race between one network without misfits and with them."""
+    _, mixed = scenarios = without_and_with(book, fields)
     titles = ["No misfits", f"{100 * mixed.count('misfit', mixed.firms) / mixed.firms:.3g}% misfits"]
     runs = 1 if obstacle(mixed) else PAIR_RUNS
     curves = book.simulate(scenarios, runs).curves.to_numpy().reshape(2, runs, -1)
     first = middling_run(curves, mixed.stop_at or 1)
     given = {"designs": [design(book, each) for each in scenarios], "titles": titles, "runs": runs, "first": first}
-    alt = "Two copies of one network, without misfits and with them, on which the technology spreads as you play them."
+    alt = "Two copies of one network, without misfits and with them."
     return live_or_still(
         Figure("pair", given, alt, dict(zip(titles, curves[:, first].tolist(), strict=True))), scenarios
     )
@@ -46,7 +52,7 @@ def middling_run(curves: np.ndarray, finish: float) -> int:
 def run(book: Study, **fields: Any) -> Figure:
     """A typical run, to play and to point at."""
     scenario = book.scenario(fields)
-    alt = "A network of firms, on which the technology spreads as you play it, beside its adoption curve."
+    alt = "A network of firms, beside its adoption curve."
     figure = Figure("run", {"design": design(book, scenario)}, alt, {"One run": first_curve(book, scenario)})
     return live_or_still(figure, [scenario])
 

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 import misfits
 from misfits.book.live.in_prose import pair
+from misfits.book.live.laboratory import PRESETS
 from misfits.book.live.puzzles import PUZZLES
 
 pytestmark = pytest.mark.browser
@@ -31,6 +32,7 @@ def enter(page, selector, text):
 
 def click_firm(page, firm):
     expect(page.locator("[aria-busy]")).to_have_count(0)
+    page.locator(".live-network").scroll_into_view_if_needed()
     box = page.locator(".live-network > g:not(.live-focus) > .live-firm").nth(firm).bounding_box()
     page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
@@ -39,24 +41,24 @@ def cascades(book, runs=200, **fields):
     return f"{book.simulate(book.scenario(fields), runs).cell()['cascades']} of {runs} runs cascaded"
 
 
-def test_the_pair_plays_at_a_touch_and_says_how_often(opened, book):
+def test_the_pair_opens_at_the_finish_plays_at_a_touch_and_says_how_often(opened, book):
     page, given = opened("pair"), pair(book).given
-    results = book.simulate([misfits.Scenario(**design["scenario"]) for design in given["designs"]], 200)
-    counts = results.counts.reshape(2, 200, -1).astype(int)
+    results = book.simulate([misfits.Scenario(**design["scenario"]) for design in given["designs"]], 100)
+    counts = results.counts.reshape(2, 100, -1).astype(int)
     finishes = [np.append(most[:-1] >= 108, True).argmax() for most in counts.max(axis=0)]
-    without, mixed = counts[:, range(200), finishes]
-    says(page, f"in {(mixed > without).sum()} of 200 draws, and lose it in {(mixed < without).sum()}. This opening")
-    assert (mixed - without)[given["first"]] == np.sort(mixed - without)[100]
+    without, mixed = counts[:, range(100), finishes]
+    says(page, f"finishes ahead {(mixed > without).sum()} times, and behind {(mixed < without).sum()} times")
+    draw = given["first"]
+    assert (mixed - without)[draw] == np.sort(mixed - without)[50]
+    assert page.locator(DIGITAL).count() == without[draw] + mixed[draw]
     page.locator(".live-start").click()
-    expect(page.locator(".live-clock")).not_to_have_text("Period 0")
+    says(page, "the same luck")
     page.get_by_label("Period", exact=True).press("End")
     page.emulate_media(reduced_motion="reduce")
     press(page, "Another draw")
-    expect(page.locator(".live")).not_to_contain_text("opening draw")
+    expect(page.locator(DIGITAL)).to_have_count(without[draw + 1] + mixed[draw + 1])
+    says(page, f"By period {finishes[draw + 1]},")
     assert page.get_by_role("button", name="Replay").count() == 1, "with reduced motion it goes straight to the end"
-    draw = given["first"] + 1
-    says(page, f"By period {finishes[draw]},")
-    assert page.locator(DIGITAL).count() == without[draw] + mixed[draw]
 
 
 def test_the_rule_follows_the_readers_hand(opened):
@@ -76,6 +78,14 @@ def test_a_dial_gives_the_packages_chances(opened, book):
     says(page, cascades(book, 100, rewiring=1.0))
     press(page, "Try every value")
     expect(page.locator(".live-chart").last.locator(".live-dot")).to_have_count(3)
+
+
+def test_a_dial_can_show_final_adoption(opened, book):
+    page = opened("spread", values=[0.0, 0.5], start=0.5, outcome="final_adoption")
+    finals = book.simulate(book.scenario(initial_spread=0.5), 100).outcomes["final_adoption"]
+    says(page, "the median run of 100 ends at")
+    said = re.search(r"ends at ([\d.]+)%", page.locator(".live").inner_text())
+    assert float(said[1]) == pytest.approx(100 * finals.median(), abs=1)
 
 
 def test_each_puzzle_is_solved_by_clicking(opened):
@@ -144,12 +154,49 @@ def test_presets_and_readings_set_the_scenario(opened):
     expect(page.locator("[name=entrant_digital_prob]")).to_have_value("0")
 
 
+def test_a_preset_plays_a_typical_run_and_keeps_its_ending_until_then(opened, book):
+    page = opened("laboratory")
+    says(page, "Press Play to see whether")
+    page.emulate_media(reduced_motion="reduce")
+    for title, experiment, cell, _ in PRESETS[:6]:
+        page.get_by_label("Start from").select_option(label=f"{title} (Experiment {experiment})")
+        expect(page.locator("[aria-busy]")).to_have_count(0)
+        press(page, "Copy as Python")
+        number = int(re.search(r"run=(\d+)", page.locator("textarea").input_value())[1])
+        scenario = book.scenario(cell)
+        peers = misfits.simulate(scenario, 401).outcomes[::20]["cascade"]
+        assert peers[number] == (peers.mean() > 0.5), title
+        assert page.locator(DIGITAL).count() == misfits.trace(scenario, run=number, network_id=0).digital[-1].sum()
+
+
+@pytest.mark.parametrize(
+    ("query", "fields", "run"),
+    [
+        ("v=1&rewiring=0.7", {"rewiring": 0.7}, 0),
+        ("v=2&initial_spread=0.3&performance=growth&run=20", {"initial_spread": 0.3, "performance": "growth"}, 20),
+    ],
+)
+def test_a_link_of_either_version_opens_its_own_run(opened, query, fields, run):
+    page = opened("laboratory", f"?{query}&firms=200&seed=3&runs=50&period=9")
+    drawn = misfits.trace(misfits.Scenario(firms=200, **fields), seed=3, run=run, network_id=0).digital[9]
+    assert page.locator(".live-network > g > .live-firm").evaluate_all(
+        "firms => firms.map(firm => firm.classList.contains('is-digital'))"
+    ) == list(drawn)
+
+
+def test_clicking_a_firm_explains_it_and_changes_nothing(opened):
+    page = opened("laboratory")
+    click_firm(page, 5)
+    expect(page.locator(".live-decision")).not_to_contain_text("Point at a firm")
+    expect(page.locator("[name=misfit_placement]")).to_have_value("random")
+
+
 def test_bad_values_get_a_sentence_and_long_work_can_be_cancelled(opened):
     for query, words in [
         ("?rewiring=7", "rewiring must be a number from 0 to 1; got 7."),
         ("?network=<b>bold</b>", "got “<b>bold</b>”"),
         ("?firms=1e7", "at most 20,000 firms"),
-        ("?v=2", "a later edition"),
+        ("?v=3", "a later edition"),
         ("?rewirng=0.2", "“rewirng” is not a field"),
         ("?pin=seed%3Dx", "seed must be a whole number"),
         ("?sweep=firms&values=100+3", "degree must be below firms"),
@@ -157,10 +204,14 @@ def test_bad_values_get_a_sentence_and_long_work_can_be_cancelled(opened):
         page = opened("laboratory", query)
         says(page, words)
     enter(page, "[name=rewiring]", "lots")
-    says(page, "got “lots”")
+    says(page, "“Rewiring” must be a number from 0 to 1; got “lots”")
     expect(page.locator("[name=rewiring]")).to_have_attribute("aria-invalid", "true")
 
-    page.get_by_text("All the other assumptions").click()
+    enter(page, "[name=misfit_share]", "7%")
+    expect(page.locator("[name=misfit_share]")).to_have_value("0.07")
+
+    for group in ("The network", "The runs"):
+        page.get_by_text(group, exact=True).click()
     enter(page, "[name=firms]", "20000")
     says(page, "too large to draw")
     enter(page, "[name=runs]", "10000")
