@@ -30,6 +30,7 @@ parts:
       - file: chapters/sensitivity
   - caption: Make it yours
     chapters:
+      - file: chapters/start
       - file: chapters/own-assumptions
       - file: chapters/own-rule
       - file: chapters/own-network

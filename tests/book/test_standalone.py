@@ -8,7 +8,6 @@ import sys
 import time
 
 import nbformat
-import papermill
 import pytest
 from nbconvert import HTMLExporter
 
@@ -24,7 +23,7 @@ RAW = ("{glue", "{cite", ":::", "$", "**", "](", "<a", "say(", "import ")
 @pytest.fixture(scope="module")
 def executed(tmp_path_factory):
     path = tmp_path_factory.mktemp("executed") / "reach.ipynb"
-    notebook = papermill.execute_notebook(book_folder() / "chapters" / path.name, None, {"seed": 2})
+    notebook = notebooks.execute(book_folder() / "chapters" / path.name, {"seed": 2})
     # This chapter has every kind of output, but no equation of its own.
     notebook.cells.insert(-1, nbformat.v4.new_markdown_cell("With $\\beta$:\n\n$$v = 1 + r \\tag{3}$$"))
     notebooks.write(notebook, path)

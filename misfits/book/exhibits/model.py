@@ -2,14 +2,46 @@
 
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
+import plotly.graph_objects as go
 
-from ...engine.tracing import Trace
+from ...drawing.plot_kinds import paths
+from ...engine.tracing import Trace, replay
+from ...model.scenario import Scenario
+from ...results import Results
+from ..borrowing import Borrowed, borrow, without_variants
+from ..display import say
+
+__all__ = ["borrow", "covered", "played_again", "telling_decision"]
 
 
 class Decision(NamedTuple):
     neighbours: pd.DataFrame
     facts: dict[str, Any]
+
+
+def covered(scenario: Scenario) -> Scenario:
+    """The nearest scenario that the page's own code covers. A note names what had to be set aside."""
+    nearest, set_aside = without_variants(scenario)
+    if set_aside:
+        say(
+            f"> **Note.** The short code on this page does not cover {'; '.join(set_aside)}. The worked decision and "
+            "the comparison at the end leave that out, and keep your other assumptions."
+        )
+    return nearest
+
+
+def played_again(run: Borrowed, ours: np.ndarray, wrong: np.ndarray) -> go.Figure:
+    histories = {"The package": run.digital, "This page's code": ours, "With the wrong rule": wrong}
+    figure = paths({name: pd.Series(history.mean(axis=1)) for name, history in histories.items()})
+    return figure.update_traces(line_width=11, opacity=0.3, selector=0)
+
+
+def telling_decision(results: Results) -> Decision:
+    if decision := first_telling_decision(replay(results.runs.iloc[0])):
+        return decision
+    raise LookupError("no ordinary firm followed an exemplar while the crowd would have held it back")
 
 
 def first_telling_decision(run: Trace) -> Decision | None:

@@ -56,7 +56,7 @@ def test_the_pair_opens_at_the_finish_plays_at_a_touch_and_says_how_often(opened
     page.get_by_label("Period", exact=True).press("End")
     page.emulate_media(reduced_motion="reduce")
     press(page, "Another draw")
-    expect(page.locator(DIGITAL)).to_have_count(without[draw + 1] + mixed[draw + 1])
+    expect(page.locator(DIGITAL)).to_have_count(int(without[draw + 1] + mixed[draw + 1]))
     says(page, f"By period {finishes[draw + 1]},")
     assert page.get_by_role("button", name="Replay").count() == 1, "with reduced motion it goes straight to the end"
 
@@ -164,7 +164,7 @@ def test_a_preset_plays_a_typical_run_and_keeps_its_ending_until_then(opened, bo
         press(page, "Copy as Python")
         number = int(re.search(r"run=(\d+)", page.locator("textarea").input_value())[1])
         scenario = book.scenario(cell)
-        peers = misfits.simulate(scenario, 401).outcomes[::20]["cascade"]
+        peers = misfits.simulate(scenario, 401).runs[::20]["cascade"]
         assert peers[number] == (peers.mean() > 0.5), title
         assert page.locator(DIGITAL).count() == misfits.trace(scenario, run=number, network_id=0).digital[-1].sum()
 

@@ -21,13 +21,13 @@ const FAMILY_OF = { rewiring: "small_world", communities: "block", between_share
 const MAIN = [
   ...["misfit_share", "seed_share", "threshold_mean", "rewiring"],
   ...["misfit_placement", "seed_placement", "performance", "initial_spread"],
-].filter((name) => name in facts.fields);
+];
 /** The other fields, by their names. Those that fit none of these are about the run. @type {Record<string, RegExp>} */
 const GROUPS = {
   "The network": /^(firms|network|degree|communities|between_share)$/,
   "How firms decide": /^(rule|hazard_rate|denominator|min_\w+|benchmark|threshold_sd|schedule|abandon_prob)$/,
   "Seeds and misfits": /^(seed|misfit)_/,
-  "Growth and failure": /^(returns$|traditional_|digital_|initial_|exit_|entrant_)/,
+  "Growth and failure": /^(returns$|traditional_|digital_|initial_|warm_up|exit_|entrant_)/,
   "The runs": /^/,
 };
 

@@ -1,0 +1,24 @@
+"""What `explorer.ipynb` needs to check that each of its prompts leads to what it promises."""
+
+from collections.abc import Callable
+
+from ...paper.cells import scenario_for
+from ...paper.study import Study
+from ..live.laboratory import NEAR_A_STEP, SUGGESTIONS
+
+
+def chances(book: Study) -> Callable[..., float]:
+    """The chance of a cascade after the reader has set some fields of the baseline."""
+    return lambda **fields: book.simulate(book.scenario(fields)).cell()["cascade_prob"]
+
+
+def drop_near_a_step(chance: Callable[..., float]) -> float:
+    """How far the preset's sweep falls below its first value."""
+    first, *later = (chance(**NEAR_A_STEP | {"misfit_share": share}) for share in SUGGESTIONS["misfit_share"])
+    return first - min(later)
+
+
+def gain_as_described(book: Study) -> float:
+    both = [scenario_for({}, reading, changes=book.changes) for reading in ("published", "described")]
+    published, described = book.simulate(both).summary["cascade_prob"]
+    return described - published

@@ -1,0 +1,5 @@
+"""What `start.ipynb` offers."""
+
+from ..site.downloads import WHEEL
+
+__all__ = ["WHEEL"]
