@@ -44,7 +44,7 @@ _LABELS = {
     "entrant_digital_prob": "Chance of a digital entrant",
     "stop_at": "Stop at a share of",
     "stall_periods": "Stop after idle periods",
-    "initial_spread": "Spread of starting sizes",
+    "initial_spread": "Spread of sizes",
     "initial_value": "Starting valuation",
     "exit_below": "A firm fails below",
     "performance": "Firms compare their",
