@@ -11,6 +11,7 @@ from .version import __version__ as __version__
 sys.meta_path.append(MovedModules())
 
 if TYPE_CHECKING:
+    from . import theory as theory
     from .advice.comparison import Comparison as Comparison
     from .advice.comparison import compare_placements as compare_placements
     from .engine.industry import Industry as Industry
@@ -73,7 +74,7 @@ DRAWERS.update(results=_overview, trace=_animation)
 
 
 def __getattr__(name: str) -> Any:
-    if f"{__name__}.{name}" in MOVED:
+    if name == "theory" or f"{__name__}.{name}" in MOVED:
         return import_module(f".{name}", __name__)
     if name not in _HOMES:
         raise AttributeError(f"module 'misfits' has no attribute {name!r}")
@@ -81,4 +82,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return [*globals(), *_HOMES]
+    return [*globals(), *_HOMES, "theory"]

@@ -1,6 +1,6 @@
 """Every experiment of the book, by name. The build computes them all before it runs a chapter."""
 
-from . import ceiling, communities, moves, reinforcement
+from . import ceiling, communities, experiments_on_sizes, moves, reinforcement
 from . import experiments_a_to_j as sparse
 from . import experiments_k_and_l as dense
 from . import experiments_on_claims as claims
@@ -27,5 +27,7 @@ EXPERIMENTS = REPLICATION | {
     for experiment in (_EXPLORER, *communities.EXPERIMENTS, *gain_design.EXPERIMENTS, *claims.EXPERIMENTS)
 }
 EXPERIMENTS |= {
-    experiment.name: experiment for module in (ceiling, reinforcement, moves) for experiment in module.EXPERIMENTS
+    experiment.name: experiment
+    for module in (ceiling, reinforcement, moves, experiments_on_sizes)
+    for experiment in module.EXPERIMENTS
 }
