@@ -60,6 +60,8 @@ def run(book: Study, **fields: Any) -> Figure:
 def rule(book: Study, **fields: Any) -> Figure:
     """One firm decides, among neighbours whose valuations and technologies the reader sets."""
     scenario, caveat = runnable(book, fields)
+    if scenario.performance == "growth":
+        scenario, caveat = scenario.replace(performance="value"), "In this figure firms compare size, and not growth."
     alt = "One firm and five neighbours. It goes digital if enough of those that are worth more are digital."
     return Figure("rule", {"scenario": dict(scenario)}, alt, caveat=caveat)
 

@@ -60,6 +60,11 @@ def test_a_python_rule_leaves_a_still_of_its_own_runs(book):
     assert FIGURES["rule"](book, rule=never).given["scenario"]["rule"] == "success"
 
 
+def test_the_rule_is_shown_by_size_and_says_so(book):
+    figure = FIGURES["rule"](book, performance="growth")
+    assert figure.given["scenario"]["performance"] == "value" and "not growth" in figure.caveat
+
+
 def test_nbval_gets_the_packages_numbers_and_no_script(book, monkeypatch):
     shown = []
     monkeypatch.setattr(embedding, "show_html", lambda html, caption, **more: shown.append(more))

@@ -10,8 +10,9 @@ import time
 import nbformat
 import pytest
 
-from misfits.book.site.notebooks import execute
-from misfits.paper.parameters import book_folder
+from misfits.book.site.build import build as build_site
+from misfits.book.site.notebooks import BuildError, execute
+from misfits.paper.parameters import Settings, book_folder
 
 # The real command, with Experiments A and G in the place of all.
 COMMAND = """
@@ -66,19 +67,24 @@ def built(tmp_path_factory):
     return book
 
 
+def test_a_chapter_that_raises_is_named_and_the_last_site_stays(built, monkeypatch):
+    before = outputs(built)
+    write_chapter(built, "1 / 0")
+    monkeypatch.setenv("MISFITS_BOOK", str(built))
+    with pytest.raises(BuildError, match=r"Chapter only\.ipynb failed in cell 3: ZeroDivisionError"):
+        build_site(Settings(), built / "_build", only=["only"])
+    assert outputs(built) == before
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("code", "complaint"),
     [
-        ("1 / 0", "Chapter only.ipynb failed in cell 3: ZeroDivisionError"),
-        pytest.param("import os; os._exit(1)", "Chapter only.ipynb failed", marks=pytest.mark.slow),
-        pytest.param(
-            "from misfits.book.display import say; say('[a link](only.ipynb#nowhere)')",
-            "nowhere",
-            marks=pytest.mark.slow,
-        ),
+        ("import os; os._exit(1)", "Chapter only.ipynb failed"),
+        ("from misfits.book.display import say; say('[a link](only.ipynb#nowhere)')", "nowhere"),
     ],
 )
-def test_a_failing_chapter_is_named_and_the_last_site_stays(built, code, complaint):
+def test_the_command_says_why_it_failed_and_the_last_site_stays(built, code, complaint):
     before = outputs(built)
     write_chapter(built, code)
     status, errors = finish(start(built))
