@@ -28,8 +28,6 @@ sphinx:
     nb_render_markdown_format: myst
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
-    # A plot that a chapter displays by itself also comes in a type that only JupyterLab reads.
-    suppress_warnings: [mystnb.unknown_mime_type]
     html_theme_options:
       navbar_persistent: []
       use_download_button: false

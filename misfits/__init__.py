@@ -59,14 +59,16 @@ __all__ = list(_HOMES)
 
 def _overview(*arguments: Any) -> Any:
     from .drawing.overview import overview
+    from .drawing.showing import Figure
 
-    return overview(*arguments)
+    return Figure(overview(*arguments))
 
 
 def _animation(*arguments: Any) -> Any:
     from .drawing.animation import animation
+    from .drawing.showing import Figure
 
-    return animation(*arguments)
+    return Figure(animation(*arguments))
 
 
 # plotly loads only once something is drawn.

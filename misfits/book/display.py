@@ -2,7 +2,6 @@
 
 import base64
 import hashlib
-import json
 import re
 import textwrap
 from collections.abc import Collection
@@ -13,7 +12,7 @@ import pandas as pd
 import plotly.graph_objects as go
 from IPython.display import display
 
-from ..drawing.style import CONFIG
+from ..drawing.showing import plot_html, spec_of
 from ..moved import forwarding
 from ..output.nbval_plugin import PLOTLY_MIME
 from .figure_data import as_csv, key_numbers, plotted
@@ -44,16 +43,10 @@ def show(
 
     `alt` says what is drawn, for a reader who cannot see it. `data` is offered as CSV: by default, what is plotted.
     """
-    spec = json.loads(figure.to_json()) | {"config": CONFIG}
-    text = json.dumps(spec, separators=(",", ":")).replace("<", r"\u003c")
-    place = f"plot-{_digest(f'{name}{caption}{text}')}"
-    html = (
-        f'<div id="{place}" class="plotly-graph-div" style="height:{figure.layout.height or 450}px"></div>'
-        f'<script>misfitsLibrary("Plotly").then(plotly => plotly.newPlot("{place}", {text}))</script>'
-    )
+    spec = spec_of(figure)
     bundle = {PLOTLY_MIME: spec, "text/plain": key_numbers(figure)}
     data = plotted(figure) if data is None else data
-    show_html(html, caption, number, name=name, alt=alt, data=data, also=bundle)
+    show_html(plot_html(spec), caption, number, name=name, alt=alt, data=data, also=bundle)
 
 
 def show_html(

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from IPython.display import display
 
+from ..drawing.showing import Figure
 from .display import PART
 
 LIBRARIES = {"Plotly": ("plotly", "plotly.min.js"), "MathJax": ("sphinx-mathjax-offline", "tex-svg-full.js")}
@@ -25,6 +26,7 @@ def library(name: str) -> Path:
 
 def equip() -> None:
     """Display an output that shows nothing. The site and nbval have no use for it, and set MISFITS_STANDALONE=0."""
+    Figure.has_library = True
     if os.environ.get("MISFITS_STANDALONE") == "0":
         return
     packed = {

@@ -10,6 +10,8 @@ from urllib.parse import quote
 from nbformat import NotebookNode, writes
 from nbformat.v4 import new_markdown_cell, new_output
 
+from ...drawing.showing import plot_html
+from ...output.nbval_plugin import PLOTLY_MIME
 from ..display import DATA_ADDRESS, PART
 from .downloads import HOW_TO_RUN, binder, repository
 from .myst import upgraded
@@ -66,6 +68,8 @@ def _laid_out(output: NotebookNode, page_name: str, files: dict[str, bytes]) -> 
             yield _markdown(f"<figcaption>\n\n{upgraded(data['text/markdown'])}\n\n</figcaption></figure>")
         case "docstring":
             yield _markdown(f"```{{eval-rst}}\n{about['autodoc']}\n```")
+        case _ if PLOTLY_MIME in data:  # a plot that displayed itself
+            yield new_output("display_data", {"text/html": plot_html(data[PLOTLY_MIME])})
         case _:
             if "text/markdown" in data:
                 data["text/markdown"] = upgraded(data["text/markdown"])
