@@ -71,14 +71,18 @@ def from_text(text: str) -> str:
 
 
 def write_rows(file: IO[bytes], parts: Iterable[pd.DataFrame], names: Iterable[str] = ()) -> None:
-    """Write the parts of one table as UTF-8 CSV. The columns in `names` hold users' text."""
+    """Write the parts of one table as UTF-8 CSV. Its headings and the columns in `names` hold users' text."""
     names = list(names)
     for number, part in enumerate(parts):
         guarded = {name: part[name].map(lambda text: as_text(str(text)), na_action="ignore") for name in names}
-        table = pa.Table.from_pandas(part.assign(**guarded).rename(columns=str), preserve_index=False)
-        if number == 0 and names:
+        table = pa.Table.from_pandas(part.assign(**guarded).rename(columns=_heading), preserve_index=False)
+        if number == 0 and (names or not "".join(table.column_names).isascii()):
             file.write("\ufeff".encode())  # without this mark, Excel garbles accents
         csv.write_csv(table, file, csv.WriteOptions(include_header=number == 0))
+
+
+def _heading(name: object) -> str:
+    return as_text(name) if isinstance(name, str) else str(name)
 
 
 def csv_bytes(table: pd.DataFrame, names: Iterable[str] = ()) -> bytes:

@@ -22,6 +22,7 @@ from . import belonging
 from .rows import by_run, scenario_table
 from .saving import COMPARISON_FILES, FILES, REPORT, RESULTS_FORMAT, VALUES_PER_WRITE
 
+METADATA = "metadata.json"
 Where = Callable[[str], Path]
 
 
@@ -33,30 +34,45 @@ def load(folder: str | os.PathLike[str]) -> dict[str, Any]:
             parts, changed = _load(partial(folders.current, folder))
     except (OSError, KeyError, TypeError, ValueError) as error:
         raise ValueError(f"Cannot read results from {folder}: {error}") from error
-    if changed:
+    if METADATA in changed:
         warn(
-            f"Not as saved in {folder}: {', '.join(changed)}. A spreadsheet may have saved over it, or it comes from "
-            "other results. The numbers that were loaded belong together, to within rounding."
+            f"Not as saved in {folder}: {', '.join(changed)}. The labels, the settings and the definition of a cascade "
+            "come from that file, and may not be those of the runs."
+        )
+    elif changed:
+        warn(
+            f"Not as saved in {folder}: {', '.join(changed)}. A spreadsheet may have saved over it, or it was edited, "
+            "or it comes from other results. Sums over the numbers that were loaded agree to within rounding."
         )
     return parts
 
 
 def _load(where: Where) -> tuple[dict[str, Any], list[str]]:
-    metadata = json.loads(where("metadata.json").read_text("utf-8-sig"))
+    metadata = json.loads(where(METADATA).read_text("utf-8-sig"))
+    if not (isinstance(metadata, dict) and "format_version" in metadata):
+        raise ValueError(f"{METADATA} was not written by misfits.")
+    seal = metadata.pop("seal", None)
+    is_sealed = seal == belonging.seal(metadata)
     if (version := metadata.pop("format_version")) not in range(1, RESULTS_FORMAT + 1):
         raise ValueError(f"they have format {version}, and this misfits reads up to {RESULTS_FORMAT}. Upgrade it.")
-    parts = {name: _read(where, name, **shape) for name, shape in metadata.pop("tables").items()}
-    parts["scenarios"] = scenario_table(metadata.pop("scenarios"))
-    parts["definition"] = CascadeDefinition(**metadata.pop("definition"))
     expected, checksums = metadata.pop("curve_checksum", None), metadata.pop("checksums", {})
-    if version == 1 and not _is_of(where("runs.csv"), parts["scenarios"]):
-        raise _mixed("runs.csv")
-    if metadata.pop("has_curves"):
-        parts["counts"] = _read_counts(where("curves.csv"), parts["scenarios"], parts["outcomes"], expected)
     present = [name for name in (*FILES, *COMPARISON_FILES, REPORT) if name in checksums and where(name).is_file()]
     changed = [name for name in present if belonging.checksum(where(name)) != checksums[name]]
-    if version == 1 and not _summary_fits(where("summary.csv"), parts):
-        changed = ["summary.csv"]
+    intact = {*present} - {*changed}
+    parts = {name: _read(where, name, intact, **shape) for name, shape in metadata.pop("tables").items()}
+    parts["scenarios"] = scenarios = scenario_table(metadata.pop("scenarios"))
+    parts["definition"] = CascadeDefinition(**metadata.pop("definition"))
+    # Formats 1 and 2 have no seal, but the tables repeat most of what their metadata says.
+    if not is_sealed and not _is_of(where("summary.csv" if "summary.csv" in intact else "runs.csv"), scenarios):
+        raise _mixed(METADATA if "runs.csv" in intact else "runs.csv")
+    if version == 1 and (parts["outcomes"].drop(columns="max_slope") < 0).any(axis=None):
+        raise _mixed("runs.csv")
+    if metadata.pop("has_curves"):
+        parts["counts"] = _read_counts(where("curves.csv"), scenarios, parts["outcomes"], expected)
+    if not is_sealed and (seal or version > 2 or (scenarios["seed"] != metadata.get("seed", scenarios["seed"])).any()):
+        changed.append(METADATA)
+    elif not is_sealed and "summary.csv" not in changed and not _summary_fits(where("summary.csv"), parts):
+        changed.append(METADATA if "summary.csv" in intact else "summary.csv")
     return parts | {"metadata": metadata}, changed
 
 
@@ -68,21 +84,28 @@ def _mixed(name: str) -> ValueError:
 
 
 def _is_of(path: Path, scenarios: pd.DataFrame) -> bool:
-    """Format 1 has no checksums, but its rows repeat their scenarios."""
+    """Whether a file's rows have the fields of their scenarios."""
     names = [name for name in ("scenario", "seed", *Scenario.model_fields) if not name.endswith("_firms")]
     names = [name for name in names if name in scenarios]
-    options = {"sep": _separator(path), "encoding_errors": "replace", "dtype": str, "na_filter": False}
-    with pd.read_csv(path, usecols=lambda name: name in names, chunksize=50_000, **options) as parts:
+    with pd.read_csv(path, usecols=lambda name: name in names, chunksize=50_000, **_as_text(path)) as parts:
         return all(belonging.describes(part.drop_duplicates(), scenarios) for part in parts)
 
 
 def _summary_fits(path: Path, parts: dict[str, Any]) -> bool:
     """Nothing is loaded from it, so one that is missing or unreadable is no fault."""
+    outcomes, scenarios = parts["outcomes"], parts["scenarios"]
+    texts = [name for name in scenarios if pd.api.types.infer_dtype(scenarios[name]) == "string"]
+    labels = [*scenarios.select_dtypes("number"), *texts]
+    found = outcomes.groupby("scenario").median().add_suffix("_median")
+    found["cascades"] = parts["definition"].holds(outcomes).groupby(outcomes["scenario"]).sum()
     with suppress(OSError, KeyError, ValueError):
-        stated = pd.read_csv(path, sep=_separator(path), encoding_errors="replace", index_col="scenario")["cascades"]
-        found = parts["definition"].holds(parts["outcomes"]).groupby(parts["outcomes"]["scenario"]).sum()
-        return stated.to_dict() == found.to_dict() and _is_of(path, parts["scenarios"])
+        stated = pd.read_csv(path, **_as_text(path))
+        return len(stated) == len(found) and belonging.describes(stated, scenarios[labels].join(found, on="scenario"))
     return True
+
+
+def _as_text(path: Path) -> dict[str, Any]:
+    return {"sep": _separator(path), "encoding": _encoding(path), "dtype": str, "na_filter": False}
 
 
 def _read_counts(path: Path, scenarios: pd.DataFrame, outcomes: pd.DataFrame, expected: str | None) -> np.ndarray:
@@ -114,7 +137,12 @@ def _read_counts(path: Path, scenarios: pd.DataFrame, outcomes: pd.DataFrame, ex
 
 
 def _read(
-    where: Where, name: str, rows: int, columns: dict[str, str], totals: dict[str, float] | None = None
+    where: Where,
+    name: str,
+    intact: set[str],
+    rows: int,
+    columns: dict[str, str],
+    totals: dict[str, float] | None = None,
 ) -> pd.DataFrame:
     path = where("runs.csv" if name == "outcomes" else f"{name}.csv")
     types = {column: kind if kind.startswith(("int", "float")) else "string" for column, kind in columns.items()}
@@ -130,7 +158,7 @@ def _read(
     ).to_pandas()
     if len(table) != rows:
         raise ValueError(f"{path.name} has {len(table):,} rows, and {rows:,} were written.")
-    if not belonging.has_totals(table, totals or {}):
+    if path.name not in intact and not belonging.has_totals(table, totals or {}):
         raise _mixed(path.name)
     return table.assign(**{column: table[column].map(from_text) for column in types if types[column] == "string"})
 
@@ -144,7 +172,9 @@ def _separator(path: Path) -> str:
 def _encoding(path: Path) -> str:
     """Excel's plain CSV is in the Windows code page."""
     try:
-        path.read_bytes().decode()
+        with path.open(encoding="utf-8") as file:
+            while file.read(VALUES_PER_WRITE):
+                pass
     except UnicodeDecodeError:
         return "cp1252"
     return "utf8"

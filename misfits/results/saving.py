@@ -15,10 +15,10 @@ from ..model.scenario import Scenario
 from ..output import folders
 from ..output.files import path_of, write_rows
 from ..output.notices import check_flags
-from .belonging import checksum, curve_checksum, totals
+from .belonging import checksum, curve_checksum, seal, totals
 from .rows import by_run
 
-RESULTS_FORMAT = 2
+RESULTS_FORMAT = 3
 DETAILS = ("exemplars", "firm_adoption")
 FILES = ("metadata.json", *(f"{name}.csv" for name in ("summary", "runs", "curves", *DETAILS)))
 COMPARISON_FILES, REPORT = ("placements.csv", "picks.csv"), "report.html"
@@ -36,7 +36,8 @@ def refuse_to_overwrite(folder: Path, names: Iterable[str] = FILES) -> None:
 def sheets_of(parts: Mapping[str, Any], summary: pd.DataFrame, run_rows: Rows, curve_rows: Rows) -> Sheets:
     """From the arguments of `Results`, and the tables that it makes of them."""
     texts = parts["scenarios"].select_dtypes(exclude=["number", "bool"])
-    labels, keys = [name for name in texts if name not in Scenario.model_fields], parts["outcomes"][["scenario", "run"]]
+    fields = Scenario.model_fields.keys() - ({"rule"} if "rule_id" in texts else set())  # a user names their own rule
+    labels, keys = [name for name in texts if name not in fields], parts["outcomes"][["scenario", "run"]]
 
     def in_parts(rows_of: Rows, width: int) -> Iterator[pd.DataFrame]:
         size = max(1, VALUES_PER_WRITE // width)
@@ -70,9 +71,10 @@ def save(
         if not overwrite:
             refuse_to_overwrite(folder, (*FILES, *beside))
         checksums = {name: checksum(new.write(name, writer)) for name, writer in writers.items()}
-        text = json.dumps(_metadata(parts) | {"checksums": checksums}, indent=1, ensure_ascii=False, default=str)
+        metadata = json.loads(json.dumps(_metadata(parts) | {"checksums": checksums}, default=str))
+        text = json.dumps(metadata | {"seal": seal(metadata)}, indent=1, ensure_ascii=False)
         new.write("metadata.json", lambda file: file.write(text.encode()))
-        new.take_the_place_of([*FILES, *_of_another_comparison(folder, json.loads(text).get("comparison", {}))])
+        new.take_the_place_of([*FILES, *_of_another_comparison(folder, metadata.get("comparison", {}))])
 
 
 def _of_another_comparison(folder: Path, comparison: dict[str, Any]) -> list[str]:

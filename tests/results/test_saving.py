@@ -16,6 +16,7 @@ from misfits import Results, Scenario
 from misfits.output.files import as_text, from_text
 from misfits.results import saving
 
+pytestmark = pytest.mark.filterwarnings("error:Not as saved")
 SCENARIO = Scenario(firms=70, periods=12, seed_share=0.05, threshold_sd=0.1)
 FORMULAS = ["=1+1", "+1", "-1", "@SUM(A1)", " =1", "\t1", "＝1"]
 REWRITTEN = ["007", "1e5", "3.10", "1/2", "2024-01-02", "12:30", "50%", "MARCH1", "1-Mar", "TRUE", "1" * 16, "'quoted"]
@@ -50,24 +51,26 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
-@pytest.mark.parametrize("case", CASES)
-def test_what_is_saved_loads_unchanged(tmp_path, case):
-    results = CASES[case]()
-    results.save(tmp_path / "new" / "folder")
-    loaded = Results.load(tmp_path / "new" / "folder")
+@pytest.fixture(scope="module", params=CASES)
+def saved(request, tmp_path_factory):
+    results, folder = CASES[request.param](), tmp_path_factory.mktemp("saved") / "new" / "folder"
+    results.save(folder)
+    return results, folder
+
+
+def test_what_is_saved_loads_unchanged(saved):
+    results, loaded = saved[0], Results.load(saved[1])
     assert_same(loaded, results)
     assert (loaded.definition, loaded.metadata) == (results.definition, results.metadata)
 
 
-@pytest.mark.filterwarnings("error:Not as saved")
-@pytest.mark.parametrize("case", CASES)
-def test_the_checks_of_format_1_pass_every_sound_folder(tmp_path, case):
-    results = CASES[case]()
-    results.save(tmp_path)
-    metadata = json.loads((tmp_path / "metadata.json").read_text("utf-8")) | {"format_version": 1}
-    del metadata["checksums"], metadata["curve_checksum"]
-    (tmp_path / "metadata.json").write_text(json.dumps(metadata))
-    assert_same(Results.load(tmp_path), results)
+@pytest.mark.parametrize("version", [1, 2])
+def test_the_checks_of_earlier_formats_pass_every_sound_folder(tmp_path, saved, version):
+    path = shutil.copytree(saved[1], tmp_path / "copy") / "metadata.json"
+    metadata = json.loads(path.read_text("utf-8")) | {"format_version": version}
+    later = ["seal"] if version == 2 else ["seal", "checksums", "curve_checksum"]
+    path.write_text(json.dumps({name: value for name, value in metadata.items() if name not in later}))
+    assert_same(Results.load(path.parent), saved[0])
 
 
 @pytest.mark.parametrize("case", ["everything", "labels"])
@@ -79,11 +82,9 @@ def test_writing_in_parts_gives_the_same_files(tmp_path, monkeypatch, case):
     assert contents(tmp_path / "parts") == contents(tmp_path / "whole")
 
 
-@pytest.mark.parametrize("case", CASES)
-def test_any_run_can_be_replayed_from_its_row_in_the_file(tmp_path, case):
-    results, graph = CASES[case](), nx.cycle_graph(NAMES) if case == "awkward names" else None
-    results.save(tmp_path)
-    for number, row in pd.read_csv(tmp_path / "runs.csv").iterrows():
+def test_any_run_can_be_replayed_from_its_row_in_the_file(saved):
+    results, graph = saved[0], nx.cycle_graph(NAMES) if saved[0].metadata["graph"] else None
+    for number, row in pd.read_csv(saved[1] / "runs.csv").iterrows():
         counts = misfits.replay(row, graph=graph).digital.sum(axis=1)
         assert counts.tolist() == results.counts[number, : row["periods_run"] + 1].tolist()
 
@@ -107,6 +108,15 @@ def test_names_and_labels_are_guarded_in_the_files(tmp_path):
     assert [row["firm"] for row in rows_in(tmp_path / "firm_adoption.csv")] == list(map(as_text, NAMES))
     assert rows_in(tmp_path / "runs.csv")[0]["arm"] == rows_in(tmp_path / "summary.csv")[0]["arm"] == "'=A1"
     assert (tmp_path / "firm_adoption.csv").read_text("utf-8").startswith("\ufeff")
+
+
+def test_a_rules_name_and_a_heading_are_guarded_too(tmp_path):
+    rule = misfits.Rule(lambda firm: False, name="=1+1", compiled=False)
+    results = misfits.simulate(SCENARIO.replace(rule=rule, periods=1), 1, labels=[{"=2+2": 1}])
+    results.save(tmp_path)
+    for name in ("runs.csv", "summary.csv"):
+        assert rows_in(tmp_path / name)[0].items() >= {("rule", "'=1+1"), ("'=2+2", "1")}
+    assert_same(Results.load(tmp_path), results)
 
 
 def test_results_are_overwritten_only_on_request_and_then_wholly(tmp_path):
@@ -134,7 +144,61 @@ def test_an_interrupted_save_leaves_the_old_results(tmp_path, monkeypatch):
 
 
 # Written once, and never to be written again: whatever changes, users' folders of this format must still load.
-FORMAT_1 = Path(__file__).parent / "saved_format_1"
+FORMAT_1, FORMAT_2 = (Path(__file__).parent / f"saved_format_{version}" for version in (1, 2))
+
+
+def test_a_folder_of_format_2_loads_and_can_be_saved_again(tmp_path):
+    results = Results.load(FORMAT_2)
+    assert results.scenarios[["=arm", "rule"]].to_numpy().tolist() == [["=short", "frequency"], ["long", "=near"]]
+    assert results.where(rule="=near").curves.to_numpy().tolist() == [[0.2, 0.4, 0.6, 0.8]] * 2
+    assert results.metadata["rules"]["=near"]["id"] == results.scenarios["rule_id"][1]
+    results.save(tmp_path)
+    assert_same(Results.load(tmp_path), results)
+
+
+@pytest.fixture(params=[1, 2, 3], ids="format {}".format)
+def copy(request, tmp_path):
+    if request.param < 3:
+        return shutil.copytree([FORMAT_1, FORMAT_2][request.param - 1], tmp_path / "copy")
+    Results.load(FORMAT_2).save(tmp_path)
+    return tmp_path
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ('"hazard_rate": 0.01', '"hazard_rate": 0.9'),
+        ('"returns": "normal"', '"returns": "lognormal"'),
+        ('"long"', '"short"'),
+        ('"cutoff": 0.5', '"cutoff": 0.9'),
+        ('\n "seed": ', '\n "seed": 7'),
+    ],
+)
+def test_edited_metadata_does_not_load_as_sound(copy, old, new):
+    text = (copy / "metadata.json").read_text("utf-8")
+    (copy / "metadata.json").write_text(text.replace(old, new), "utf-8")
+    with pytest.raises((ValueError, UserWarning), match=r"does not belong|Not as saved"):
+        Results.load(copy)
+
+
+def test_metadata_may_be_laid_out_anew_but_not_changed(tmp_path):
+    Results.load(FORMAT_2).save(tmp_path)
+    metadata = json.loads((path := tmp_path / "metadata.json").read_text("utf-8"))
+    path.write_text(json.dumps(metadata, indent=4), "utf-8-sig", newline="\r\n")
+    Results.load(tmp_path)
+    path.write_text(json.dumps(metadata | {"versions": {}}))
+    with pytest.warns(UserWarning, match=r"metadata\.json\. The labels"):
+        Results.load(tmp_path)
+
+
+@pytest.mark.parametrize("column", ["max_slope", "t50", "realised_threshold_mean"])
+def test_flipped_signs_do_not_load_as_sound(copy, column):
+    runs = pd.read_csv(copy / "runs.csv")
+    runs.loc[3, column] *= -1
+    runs.to_csv(copy / "runs.csv", index=False)
+    has_totals = "totals" in (copy / "metadata.json").read_text("utf-8")
+    with pytest.raises(ValueError if has_totals else (ValueError, UserWarning), match=r"does not belong|Not as saved"):
+        Results.load(copy)
 
 
 def test_a_folder_of_format_1_loads():
