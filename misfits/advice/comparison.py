@@ -70,12 +70,19 @@ class Comparison:
     obstacles: tuple[str, ...] = ()
     """Why nothing cascaded, if nothing did in any placement of a role."""
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"answers": {}} | state)  # a pickle from the first release has none
+
     def readable(self, role: str) -> pd.DataFrame:
         """One role's rows of `placements`, as text."""
         rows = self.placements[self.placements["role"] == role].to_dict("records")
         return pd.DataFrame(
             {"Placement": name_of(row["placement"])}
-            | {measure.title: measure.with_interval(row) for measure in (MEAN_ADOPTION, *MEASURES)}
+            | {
+                measure.title: measure.with_interval(row)
+                for measure in (MEAN_ADOPTION, *MEASURES)
+                if measure.column in row
+            }
             for row in rows
         )
 
@@ -161,7 +168,9 @@ def compare_placements(
     if not (arms := arms_of(base, "seed", size) | arms_of(base, "misfit", size)):
         raise ValueError("There are no seeds and no misfits to place. Give seed_count or misfit_count.")
     _check_search(search, search_runs)
-    checks.whole_number("replications", replications, 1, checks.MAX_RUNS // (len(arms) + 2 * search))
+    checks.check_size(
+        len(arms) + search * len({role for role, _ in arms}), replications, base.periods, "Ask for fewer."
+    )
     options: dict[str, Any] = {"seed": seed, "networks": 1, "graph": own and own.unmarked(), "workers": workers}
     options |= {"executor": executor, "store": store, "definition": definition, "progress": progress}
     simulate_many([base], 1, **options)  # a bad option is better refused before a long search

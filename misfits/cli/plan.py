@@ -11,7 +11,7 @@ from typing import Any
 from ..advice import comparison
 from ..engine import checks
 from ..engine.graphs import LabelledNetwork, from_networkx
-from ..engine.grids import grid_points
+from ..engine.grids import points_of
 from ..engine.typed_fields import NAME_FIELDS, grid_of, overridden, settings_of
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
@@ -55,7 +55,9 @@ def plan_for(request: Request) -> Plan:
     if "networks" in file.options and "networks" not in flags and (has_graph or isinstance(request, Compare)):
         tell("Warning: The scenario file's networks is not used, because these runs are on one network.")
         del options["networks"]
-    scenarios = [_scenario(overridden(fields, point), has_graph) for point in grid_points(grid, has_graph)]
+    horizon = Scenario(**{name: fields[name] for name in fields.keys() & {"periods"} - grid.keys()})
+    points = points_of(horizon, grid, has_graph, options["replications"], getattr(request, "curves", False))
+    scenarios = [_scenario(overridden(fields, point.fields), has_graph) for point in points]
     return Plan(
         scenarios, list(grid), *_network_for(request), options, out, request.graph.name if request.graph else None
     )

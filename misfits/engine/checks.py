@@ -24,6 +24,18 @@ def whole_number(name: str, value: Any, low: int, high: int) -> int:
     return int(value)
 
 
+def check_size(scenarios: int, replications: Any, periods: int, advice: str = "Pass curves=False.") -> int:
+    """Refuse too large a call, and return its replications. `periods` is the longest curve kept, or 0."""
+    whole_number("The number of scenarios", scenarios, 1, MAX_SCENARIOS)
+    name = "replications" if scenarios == 1 else f"With {scenarios:,} scenarios, replications"
+    runs = scenarios * whole_number(name, replications, 1, MAX_RUNS // scenarios)
+    if runs * periods > MAX_CURVE_POINTS:
+        raise ValueError(
+            f"Curves hold at most {MAX_CURVE_POINTS:,} runs × periods; got {runs:,} × {periods:,}. {advice}"
+        )
+    return runs // scenarios
+
+
 def firms_in(scenario: Scenario, graph: LabelledNetwork | None) -> int:
     return graph.network.firms if graph else scenario.firms
 

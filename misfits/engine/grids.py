@@ -2,12 +2,13 @@
 
 import itertools
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any, NamedTuple
 
 from ..model.scenario import NETWORK_FIELDS, Scenario
 from . import checks
+from .checks import MAX_SCENARIOS
 
 Grid = Mapping[str, Iterable[Any]]
 
@@ -17,28 +18,51 @@ class Point(NamedTuple):
     fields: dict[str, Any]
 
 
-def points_of(scenario: Scenario, grid: Grid | Sequence[Grid], has_graph: bool = False) -> list[Point]:
-    """Every combination of a grid, or of each grid of a list in turn. Later axes vary faster, and win."""
+def points_of(
+    scenario: Scenario,
+    grid: Grid | Sequence[Grid],
+    has_graph: bool = False,
+    replications: int = 1,
+    curves: bool = False,
+) -> list[Point]:
+    """Every combination of a grid, or of each grid of a list in turn. Later axes vary faster, and win.
+
+    A grid that is too large for so many replications is refused before any point is made.
+    """
     grids: Any = grid if isinstance(grid, list | tuple) else [grid]
     if not isinstance(scenario, Scenario) or not grids or not all(isinstance(each, Mapping) for each in grids):
         raise ValueError('sweep takes a Scenario and a grid of fields and values, such as {"rewiring": [0.2, 0.4]}.')
-    points = []
-    for each in grids:
-        named = {name: axis for name, axis in each.items() if _names_variants(name, axis)}
-        for values in grid_points(each, has_graph):
-            changes = [named[name][value] if name in named else {name: value} for name, value in values.items()]
-            fields = {name: value for change in changes for name, value in change.items()}
-            _check_sweepable(fields, has_graph)
-            points.append(Point({name: values[name] for name in named}, fields))
+    choices = [[_choices(name, axis, has_graph) for name, axis in each.items()] for each in grids]
+    size = checks.whole_number(
+        "The size of the grid", sum(math.prod(map(len, axes)) for axes in choices), 1, MAX_SCENARIOS
+    )
+    checks.check_size(size, replications, max(_horizon(scenario, axes) for axes in choices) if curves else 0)
+    return [_joined(parts) for axes in choices for parts in itertools.product(*axes)]
+
+
+def _choices(name: str, axis: Any, has_graph: bool) -> list[Point]:
+    is_named = _names_variants(name, axis)
+    points = [Point({name: one}, axis[one]) if is_named else Point({}, {name: one}) for one in _axis(name, axis)]
+    if has_graph and (replaced := [name for point in points for name in point.fields if name in NETWORK_FIELDS]):
+        raise ValueError(f"{replaced[0]} cannot be swept on a graph, which takes its place.")
     return points
 
 
-def grid_points(grid: Grid, has_graph: bool) -> Iterator[dict[str, Any]]:
-    """Every combination of the grid's values. Later fields vary faster."""
-    axes = {name: _axis(name, values) for name, values in grid.items()}
-    _check_sweepable(axes, has_graph)
-    checks.whole_number("The size of the grid", math.prod(map(len, axes.values())), 1, checks.MAX_SCENARIOS)
-    return (dict(zip(axes, point, strict=True)) for point in itertools.product(*axes.values()))
+def _joined(parts: Iterable[Point]) -> Point:
+    whole = Point({}, {})
+    for part in parts:
+        whole.labels.update(part.labels)
+        whole.fields.update(part.fields)
+    return whole
+
+
+def _horizon(scenario: Scenario, axes: list[list[Point]]) -> int:
+    """The most periods that any combination has."""
+    horizons = {scenario.periods}
+    for axis in axes:
+        given = [Scenario(periods=point.fields["periods"]).periods for point in axis if "periods" in point.fields]
+        horizons = {*given} if len(given) == len(axis) else {*given, *horizons}
+    return max(horizons)
 
 
 def _names_variants(name: str, axis: Any) -> bool:
@@ -48,16 +72,11 @@ def _names_variants(name: str, axis: Any) -> bool:
     return variants
 
 
-def _check_sweepable(names: Iterable[str], has_graph: bool) -> None:
-    if has_graph and (replaced := [name for name in names if name in NETWORK_FIELDS]):
-        raise ValueError(f"{replaced[0]} cannot be swept on a graph, which takes its place.")
-
-
 def _axis(name: str, values: Iterable[Any]) -> list[Any]:
     # A table would give its titles, and bytes their codes.
     is_list = isinstance(values, Iterable) and not (isinstance(values, str | bytes) or hasattr(values, "columns"))
     is_list &= getattr(values, "ndim", 1) > 0
-    if not (axis := list(itertools.islice(values, checks.MAX_SCENARIOS + 1)) if is_list else []):
+    if not (axis := list(itertools.islice(values, MAX_SCENARIOS + 1)) if is_list else []):
         raise ValueError(f"The grid must give {name} a list of one or more values; got {values!r}.")
     if isinstance(values, set | frozenset):  # whose own order can change from one process to the next
         axis.sort(key=lambda value: (0, value) if isinstance(value, Real) else (1, str(value)))

@@ -1,5 +1,6 @@
 """Running scenarios: one, a grid, or any list."""
 
+import itertools
 import os
 import platform
 from collections.abc import Iterable, Mapping, Sequence
@@ -49,7 +50,7 @@ def sweep(scenario: Scenario, grid: Grid | Sequence[Grid], replications: int = 1
     Each row equals its scenario run alone. A warning says where a swept field can make no difference.
     The options are those of `simulate_many`.
     """
-    points = points_of(scenario, grid, options.get("graph") is not None)
+    points = points_of(scenario, grid, options.get("graph") is not None, replications, options.get("curves", True))
     swept = dict.fromkeys(name for point in points for name in point.fields)
     if options.get("graph") is not None:
         settled = checks.roles_set_by([*scenario.model_fields_set, *swept])
@@ -99,12 +100,17 @@ def simulate_many(
         details: Whether to keep `exemplars` and `firm_adoption`.
         progress: Whether long work shows progress on standard error: yes by default, unless MISFITS_PROGRESS is 0.
     """
-    if isinstance(scenarios, Scenario | Mapping) or (isinstance(scenarios, set | frozenset) and labels is not None):
+    is_named = isinstance(scenarios, Mapping) and not all(isinstance(key, Scenario) for key in scenarios)
+    is_unordered = isinstance(scenarios, set | frozenset) and len(scenarios) > 1
+    if isinstance(scenarios, Scenario) or is_named or (is_unordered and labels is not None):
         raise ValueError(f"scenarios must be a list, with any names in labels; got a {type(scenarios).__name__}.")
     check_flags(curves=curves, structure=structure, details=details, progress=progress)
-    scenarios, definition = list(scenarios), definition or CascadeDefinition()
-    checks.whole_number("The number of scenarios", len(scenarios), 1, checks.MAX_SCENARIOS)
-    replications = checks.whole_number("replications", replications, 1, checks.MAX_RUNS // len(scenarios))
+    scenarios, definition = (
+        list(itertools.islice(scenarios, checks.MAX_SCENARIOS + 1)),
+        definition or CascadeDefinition(),
+    )
+    periods = max((checks.require_scenario(scenario).periods for scenario in scenarios), default=0)
+    replications = checks.check_size(len(scenarios), replications, periods if curves else 0)
     seed = checks.whole_number("seed", seed, 0, checks.MAX_SEED)
     workers = None if workers is None else checks.whole_number("workers", workers, 1, checks.MAX_WORKERS)
     networks = _networks(networks, replications, graph is not None)
@@ -121,9 +127,6 @@ def simulate_many(
         places.setdefault(checks.fitted(scenario, own), []).append(number)
         definition.check(scenario)
     described = _describe([row_of(scenario, own) | {"seed": seed} for scenario in scenarios], labels)
-    periods = int(described["periods"].max())
-    if curves and len(scenarios) * replications * periods > checks.MAX_CURVE_POINTS:
-        raise ValueError(f"Curves hold at most {checks.MAX_CURVE_POINTS:,} runs × periods. Pass curves=False.")
 
     collection = Collection(described["firms"].tolist(), replications, periods if curves else None)
     chunks = (

@@ -120,7 +120,7 @@ def test_whatever_plainly_holds_names_gives_them():
         (lambda: misfits.sweep(SMALL, {"rewiring": pd.DataFrame([[0.2, 0.4]])}), "must give rewiring a list"),
         (lambda: misfits.sweep(SMALL, {"rewiring": np.array(0.2)}), "must give rewiring a list"),
         (lambda: misfits.simulate_many({"a": SMALL}), "any names in labels"),
-        (lambda: misfits.simulate_many({SMALL}, labels=[{"arm": 1}]), "must be a list"),
+        (lambda: misfits.simulate_many({SMALL, Scenario()}, labels=[{"arm": 1}, {"arm": 2}]), "must be a list"),
         (lambda: misfits.simulate(SMALL, details="no"), "details must be True or False"),
         (lambda: misfits.simulate(SMALL, 1).save("unused", overwrite="False"), "overwrite must be True or False"),
         (lambda: misfits.simulate(SMALL, store=True), "store must be a path"),
