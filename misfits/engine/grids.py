@@ -7,6 +7,7 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from ..model.scenario import NETWORK_FIELDS, Scenario
+from ..results.rows import is_label
 from . import checks
 from .checks import MAX_SCENARIOS
 
@@ -67,7 +68,7 @@ def _horizon(scenario: Scenario, axes: list[list[Point]]) -> int:
 
 def _names_variants(name: str, axis: Any) -> bool:
     variants = isinstance(axis, Mapping) and all(isinstance(variant, Mapping) for variant in axis.values())
-    if variants and axis and name in Scenario.model_fields:
+    if variants and name in Scenario.model_fields and not all(is_label(name, one) for one in axis):
         raise ValueError(f"Named variants need a heading that is no field, such as label; got {name}.")
     return variants
 
@@ -78,6 +79,7 @@ def _axis(name: str, values: Iterable[Any]) -> list[Any]:
     is_list &= getattr(values, "ndim", 1) > 0
     if not (axis := list(itertools.islice(values, MAX_SCENARIOS + 1)) if is_list else []):
         raise ValueError(f"The grid must give {name} a list of one or more values; got {values!r}.")
+    checks.whole_number("The size of the grid", len(axis), 1, MAX_SCENARIOS)
     if isinstance(values, set | frozenset):  # whose own order can change from one process to the next
         axis.sort(key=lambda value: (0, value) if isinstance(value, Real) else (1, str(value)))
     return axis

@@ -1,5 +1,6 @@
 """Checks that a row, and the graph given with it, are what a run was made from."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -36,7 +37,7 @@ def is_the_graph(row: Mapping[str, Any], graph: LabelledNetwork) -> bool:
     # A spreadsheet may have rounded the mean degree.
     if firms != row["firms"] or not np.isclose(len(graph.network.neighbours) / firms, row["degree"], 1e-8):
         raise ValueError(f"{NOT_THE_GRAPH}: its numbers of firms and ties differ.")
-    if not isinstance(row.get("graph_id"), str):
+    if not re.fullmatch(r"g[\da-f]{12}(-[\da-f]+){2,}", str(row.get("graph_id"))):  # a label may have its name
         return False
     then, now = row["graph_id"].split("-"), graph.id.split("-")
     same_ties, same_names, same_order = map(str.__eq__, then[:3], now[:3])

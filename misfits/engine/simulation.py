@@ -18,7 +18,7 @@ from ..model.scenario import Scenario
 from ..output.notices import check_flags
 from ..own_rules.tables import records_of, with_rules_fixed
 from ..results import COLUMNS, Results
-from ..results.rows import scenario_table
+from ..results.rows import LATER_FIELDS, is_label, scenario_table
 from ..version import __version__
 from . import checks
 from .chunks import Arrays, Chunk, split
@@ -171,8 +171,16 @@ def _describe(rows: list[dict[str, Any]], labels: Sequence[Mapping[str, Any]] | 
     if len(labels) != len(rows):
         raise ValueError(f"labels must have one entry for each of the {len(rows)} scenarios; got {len(labels)}.")
     names = dict.fromkeys(name for label in labels for name in label)
-    if taken := [name for name in names if name in rows[0] or name in COLUMNS]:
-        raise ValueError(f"A label cannot be called {taken[0]}, which is a column of the results.")
+    for name in names:
+        is_ours = name in COLUMNS or any(name in row for row in rows)
+        # Columns that came after the first release give way to a label where a replay can do without them.
+        is_spare = name == "graph_id" or all(
+            is_label(name, label.get(name)) and row[name] == LATER_FIELDS[name]
+            for label, row in zip(labels, rows, strict=True)
+        )
+        if is_ours and not is_spare:
+            raise ValueError(f"A label cannot be called {name}, which is a column of the results.")
+    rows = [{name: value for name, value in row.items() if name not in names} for row in rows] if names else rows
     return scenario_table([{"scenario": number, **names, **labels[number], **row} for number, row in enumerate(rows)])
 
 

@@ -25,6 +25,11 @@ class Record(BaseModel):
         """A checked copy with some fields changed."""
         return type(self)(**{name: getattr(self, name) for name in self.model_fields_set} | changes)
 
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        """A pickle from an earlier release lacks the fields that came later."""
+        defaults = {name: field.default for name, field in type(self).model_fields.items()}
+        super().__setstate__(state | {"__dict__": defaults | state["__dict__"]})
+
     def __repr_args__(self) -> list[tuple[str, Any]]:
         return [(name, value) for name, value in self if value != type(self).model_fields[name].default]
 
@@ -69,6 +74,4 @@ def check_names(field: str, names: Any) -> None:
         raise ValueError(f"{field} must be a list of firms, not a mask. From pandas, give mask.index[mask].")
     if kind in ("i", "u", "f") and hasattr(names, "iloc") and not is_title(str(names.name)):
         advice = "Give its .index if the firms are there, or its .tolist() if the numbers are their names."
-        if is_title(str(names.index.name)):
-            raise ValueError(f"{field} got a Series of numbers about firms. {advice}")
         warnings.warn(f"{field} takes the numbers in this Series for firms' names. {advice}", stacklevel=5)

@@ -7,22 +7,36 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
+from ..model.scenario import BUILT_IN_RULES, NETWORK_FIELDS, ROLES, Scenario
 from ..own_rules.tables import recalled
 
 # What the `network` column says of runs on the caller's own graph.
 OWN_GRAPH = "graph"
+# Formats 1 and 2 lack these fields, and a program written then may use their names for labels.
+LATER_FIELDS = {name: Scenario.model_fields[name].default for name in ("initial_spread", "performance", "warm_up")}
+
+
+def is_label(name: str, value: Any) -> bool:
+    """Whether a value under a field's name is a label, as it can be only if nobody could take it for the field."""
+    if name not in LATER_FIELDS:
+        return False
+    try:
+        Scenario(**{name: value})
+    except ValueError:
+        return True
+    return False
 
 
 def scenario_of(row: Mapping[str, Any]) -> Scenario:
     """The scenario behind a row of `runs` or `summary`, in memory or read from their CSV files."""
     ignored = NETWORK_FIELDS if row["network"] == OWN_GRAPH else ()
     given = {name: row[name] for name in Scenario.model_fields if name in row and name not in ignored}
+    given = {name: value for name, value in given.items() if not is_label(name, value)}
     fields: dict[str, Any] = {name: None if pd.isna(value) or value == "" else value for name, value in given.items()}
     for role in ROLES:
         if (names := fields.get(f"{role}_firms")) is not None:
             fields[f"{role}_firms"] = _tuples(json.loads(names))
-    if isinstance(rule_id := row.get("rule_id"), str) and rule_id:
+    if isinstance(rule_id := row.get("rule_id"), str) and rule_id and row["rule"] not in BUILT_IN_RULES:
         fields["rule"] = recalled(row["rule"], rule_id)
     return Scenario(**fields)
 

@@ -16,7 +16,7 @@ from ..output import folders
 from ..output.files import path_of, write_rows
 from ..output.notices import check_flags
 from .belonging import checksum, curve_checksum, seal, totals
-from .rows import by_run
+from .rows import by_run, is_label
 
 RESULTS_FORMAT = 3
 DETAILS = ("exemplars", "firm_adoption")
@@ -36,8 +36,9 @@ def refuse_to_overwrite(folder: Path, names: Iterable[str] = FILES) -> None:
 def sheets_of(parts: Mapping[str, Any], summary: pd.DataFrame, run_rows: Rows, curve_rows: Rows) -> Sheets:
     """From the arguments of `Results`, and the tables that it makes of them."""
     texts = parts["scenarios"].select_dtypes(exclude=["number", "bool"])
-    fields = Scenario.model_fields.keys() - ({"rule"} if "rule_id" in texts else set())  # a user names their own rule
-    labels, keys = [name for name in texts if name not in fields], parts["outcomes"][["scenario", "run"]]
+    labels = [name for name in texts if name not in Scenario.model_fields or is_label(name, texts[name].iloc[0])]
+    labels += ["rule"] * ("rule_id" in texts)  # users name their own rules
+    keys = parts["outcomes"][["scenario", "run"]]
 
     def in_parts(rows_of: Rows, width: int) -> Iterator[pd.DataFrame]:
         size = max(1, VALUES_PER_WRITE // width)

@@ -95,8 +95,28 @@ def test_numbers_about_firms_are_not_taken_for_their_names_in_silence():
     with pytest.warns(UserWarning, match=r"seed_firms takes the numbers .* Give its \.index") as told:
         Scenario(seed_firms=DEGREES.nlargest(3))
     assert told[0].filename == __file__
-    with pytest.raises(ValueError, match="misfit_firms got a Series of numbers about firms"):
-        SMALL.replace(misfit_firms=DEGREES.rename_axis("firm").nlargest(3))
+    with pytest.warns(UserWarning, match="misfit_firms takes the numbers"):
+        assert SMALL.replace(misfit_firms=DEGREES.rename_axis("firm").nlargest(2)).misfit_firms == (17, 16)
+
+
+def test_the_keys_of_a_dictionary_may_be_scenarios():
+    assert len(misfits.simulate_many({SMALL: "any"}, 1).runs) == 1
+
+
+@pytest.mark.parametrize("name", ["graph_id", "rule_id", "industry", "performance", "warm_up"])
+def test_a_label_keeps_a_name_that_a_later_column_took(name, tmp_path):
+    misfits.sweep(SMALL, {name: {"=a-b": {"seed_count": 3}}}, 1, graph=KARATE).save(tmp_path)
+    results = misfits.Results.load(tmp_path)
+    row = results.cell(**{name: "=a-b"}).to_dict() | {"run": 0, "network_id": 0}
+    played = misfits.replay(row, graph=KARATE).digital.sum(axis=1)
+    assert played.tolist() == results.counts[0, : len(played)].tolist()
+    assert "'=a-b" in (tmp_path / "runs.csv").read_text("utf-8")
+
+
+@pytest.mark.parametrize(("fields", "label"), [({}, "growth"), ({"performance": "growth"}, "high")])
+def test_a_label_cannot_hide_or_pass_for_a_field(fields, label):
+    with pytest.raises(ValueError, match="label cannot be called performance"):
+        misfits.simulate(SMALL.replace(**fields), 1, labels=[{"performance": label}])
 
 
 @pytest.mark.parametrize("mask", [DEGREES > 11, np.array([True, False]), [False, True]])

@@ -152,6 +152,7 @@ def test_a_folder_of_format_2_loads_and_can_be_saved_again(tmp_path):
     assert results.scenarios[["=arm", "rule"]].to_numpy().tolist() == [["=short", "frequency"], ["long", "=near"]]
     assert results.where(rule="=near").curves.to_numpy().tolist() == [[0.2, 0.4, 0.6, 0.8]] * 2
     assert results.metadata["rules"]["=near"]["id"] == results.scenarios["rule_id"][1]
+    assert len(results.where(initial_spread=0, performance="value").runs) == 4
     results.save(tmp_path)
     assert_same(Results.load(tmp_path), results)
 
