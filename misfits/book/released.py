@@ -8,14 +8,16 @@ import plotly.graph_objects as go
 
 from ..drawing.animation import CONTROL
 from ..drawing.style import BLUE, GREY, blank, text_of, translucent
+from ..paper import analyses
 from ..paper.claims import mechanisms
 from ..paper.claims.criteria import CLAIM, ERRATUM, FINDING
 from ..paper.claims.mechanisms import inside
 from ..paper.estimates import tipping
 from ..results import Results
 from . import display
-from .exhibits.shared import each_cell
+from .exhibits.shared import PLACES, at_least_one, crossed, each_cell
 from .exhibits.verdicts import both_verdicts, link, with_full_run
+from .rows import rule_of
 from .wording import cell_text, value_of, with_interval
 
 
@@ -150,3 +152,25 @@ def listed(claims: pd.DataFrame) -> str:
     kinds = {CLAIM: "", ERRATUM: " (the paper's text)", FINDING: " (our finding)"}
     rows = with_full_run(claims).itertuples()
     return "\n".join(f"- {link(row)}{kinds[row.kind]}: {both_verdicts(row)}." for row in rows)
+
+
+def definition_grid(grid: pd.DataFrame) -> pd.DataFrame:
+    """One experiment of `analyses.reclassified`: a row a definition, a column a cell."""
+    table = grid.assign(text=grid.apply(cell_text, axis=1)).pivot(
+        index=list(analyses.DEFINITIONS), columns="label", values="text"
+    )
+    limits = {"cutoff": "Ends at or above", "window": "Periods for the climb", "slope": "Steepest rise at least"}
+    return table.iloc[:, ::-1].rename(columns=text_of).reset_index().map(text_of).rename(columns=limits)
+
+
+def ignition_grid(ignition: Results) -> pd.DataFrame:
+    rows = {"degree": "Neighbours", "min_digital": PLACES["min_digital"], "seed_share": "Share of seeds"}
+    return at_least_one(crossed(ignition, rows, "seed_placement").drop(columns="Paper", errors="ignore"))
+
+
+def unheeded(cells: pd.DataFrame) -> str:
+    """A sentence for a sweep that asks for exemplars of a rule that does not count them, or else nothing."""
+    rows = cells[(cells["min_digital"] > 1) & ~cells["rule"].isin(["success", "count"])]
+    if rows.empty:
+        return ""
+    return f"Here {rule_of(rows.iloc[0])} takes no notice of a demand for more exemplars, so it is never strict."

@@ -108,14 +108,6 @@ def _variant(row: Row) -> str:
     return ", ".join(demand for demand, is_made in demands.items() if is_made) or "success rule"
 
 
-def unheeded(cells: pd.DataFrame) -> str:
-    """A sentence for a sweep that asks for exemplars of a rule that does not count them, or else nothing."""
-    rows = cells[(cells["min_digital"] > 1) & ~cells["rule"].isin(["success", "count"])]
-    if rows.empty:
-        return ""
-    return f"Here {rule_of(rows.iloc[0])} takes no notice of a demand for more exemplars, so it is never strict."
-
-
 def first_curves(results: Results, names: Mapping[int, str]) -> dict[str, pd.Series]:
     """The first run of some scenarios, given by number and name, as far as it went. Nothing is run again."""
     first = results.outcomes[results.outcomes["run"] == 0]

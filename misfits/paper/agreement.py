@@ -140,6 +140,8 @@ def _coefficient(row: Any, results: Results) -> Measured:
     """The paper prints no standard errors, so theirs is ours, scaled to their number of runs."""
     estimate, error = _regression(results).loc[selector(row.cell)["term"]]
     runs = len(results.outcomes)
+    if np.isinf(error):
+        return Measured(np.nan, np.nan, np.nan, runs, -np.inf, np.inf)
     interval, variance = (estimate - Z_95 * error, estimate + Z_95 * error), error**2 * (1 + runs / row.runs)
     if row.measure == "coefficient":
         return _around(estimate, interval, runs, variance, row)

@@ -21,20 +21,30 @@ LOOSEST = {"cutoff": 0.5, "window": 60, "slope": 0.01}
 STRICTEST = {"cutoff": 0.7, "window": 30, "slope": 0.03}
 RECLASSIFIED = ("A", "B", "C", "C-map", "C-effort", "D", "E", "F")
 IGNITES = 0.05
+CERTAIN = 1e-6  # a fitted chance this near to 0 or 1 says nothing about the coefficients
 
 
 def regression(b: Results) -> pd.DataFrame:
-    """Table C1: a logistic regression of cascade on each run's network, with the random family as the base."""
+    """Table C1: a logistic regression of cascade on each run's network, with the random family as the base.
+
+    A term that the runs do not determine has no estimate and an infinite error. What the fit gives for it is only
+    where the fitting stopped, and differs from one processor to another.
+    """
     import statsmodels.api as sm
+    from scipy.linalg import null_space
 
     runs = b.runs
     terms = {"intercept": 1.0, **{name: runs[name] for name in COVARIATES}}
     design = pd.DataFrame(terms | {family: runs["network"] == family for family in FAMILIES}).astype(float)
     with warnings.catch_warnings():
-        # Dense networks nearly always cascade. The standard errors say what that does; the warnings add nothing.
-        warnings.simplefilter("ignore")
+        warnings.simplefilter("ignore")  # of runs that are predicted perfectly, which are dealt with below
         fit = sm.GLM(runs["cascade"].astype(float), design, family=sm.families.Binomial()).fit()
-    return pd.DataFrame({"estimate": fit.params, "standard_error": fit.bse}).rename_axis("term")
+    in_doubt = design[fit.fittedvalues.between(CERTAIN, 1 - CERTAIN)].to_numpy()
+    # The small square factor has the null space of the long table. The row of zeros is for when no run is in doubt.
+    free = null_space(np.linalg.qr(np.vstack([in_doubt, np.zeros(len(design.columns))]), "r"), rcond=1e-10)
+    table = pd.DataFrame({"estimate": fit.params, "standard_error": fit.bse}).rename_axis("term")
+    table[np.linalg.norm(free, axis=1) > 1e-6] = np.nan, np.inf
+    return table
 
 
 def reclassified(results: Results, definitions: Mapping[str, Sequence[float]] = DEFINITIONS) -> pd.DataFrame:
@@ -103,8 +113,9 @@ def minimum_seeds(ignition: Results) -> pd.DataFrame:
     return cells[keys].drop_duplicates().merge(first, how="left")
 
 
-def calibrated(grid: Results) -> pd.DataFrame:
+def calibrated(grid: Results | pd.DataFrame) -> pd.DataFrame:
     """For each degree, the cell nearest the target probability. Ties go to the lower θ̄, then to fewer seeds."""
-    cells = grid.summary.assign(miss=(grid.summary["cascade_prob"] - CALIBRATION_TARGET).abs().round(9))
+    cells = grid if isinstance(grid, pd.DataFrame) else grid.summary
+    cells = cells.assign(miss=(cells["cascade_prob"] - CALIBRATION_TARGET).abs().round(9))
     chosen = cells.sort_values(["degree", "miss", "threshold_mean", "seed_share"]).drop_duplicates("degree")
     return chosen.assign(authors_threshold=chosen["degree"].map(L_THRESHOLDS)).reset_index(drop=True)

@@ -150,6 +150,7 @@ EXPERIMENTS = [
         "Do cascades survive stricter rules?",
         [{"part": {"Focal": FOCAL, "Transition": TRANSITION}, "label": _RULE_VARIANTS}],
     ),
+    Experiment("H-baseline", "How much does the baseline's chance depend on the definition of a cascade?", [{}]),
     Experiment(
         "I",
         "Do digital entrants drive the result?",

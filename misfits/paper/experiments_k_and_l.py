@@ -1,5 +1,7 @@
 """Experiments K and L and their calibration: neighbourhoods of ten to two hundred firms."""
 
+from functools import partial
+
 from ..engine.grids import Grid
 from .cells import Cell, Experiment, fixed
 from .experiments_a_to_j import HOMOGENEOUS, REWIRINGS, RULES, SUCCESS_VARIANTS, counts, l1_arms, treatments
@@ -42,41 +44,38 @@ def _k_grids(degree: int) -> list[Grid]:
 
 
 _IGNITION = {"min_digital": (0, 2, 3), "seed_share": IGNITION_SEEDS, "seed_placement": PLACEMENTS}
+# The authors' entrants are traditional here. Runs among so many neighbours are slow, so a quick build has fewer.
+_experiment = partial(Experiment, published_entrants=0, quick_runs=40)
 
 EXPERIMENTS = [
-    Experiment(
+    _experiment(
         "K",
         "What carries over to larger neighbourhoods, from a single seed?",
         [grid for degree in K_THRESHOLDS for grid in _k_grids(degree)],
-        published_entrants=0,
     ),
-    Experiment(
+    _experiment(
         "L-ignition",
         "How many seeds do the strict rules need?",
         [{"degree": [degree], "threshold_mean": [L_THRESHOLDS[degree]], **_IGNITION} for degree in (20, 50)],
         DENSE,
-        published_entrants=0,
     ),
-    Experiment(
+    _experiment(
         "L-scale",
         "Do cascades fade as neighbourhoods grow?",
         [fixed(l_cell(degree)) for degree in L_THRESHOLDS if degree != 20],
-        published_entrants=0,
     ),
-    Experiment(
+    _experiment(
         "L-core",
         "What carries over, from a cluster of seeds?",
         [{**fixed(l_cell(degree)), **grid} for degree in (20, 50) for grid in _core(L_THRESHOLDS[degree])],
-        published_entrants=0,
     ),
-    Experiment(
+    _experiment(
         "L-exemplars",
         "How many successful digital neighbours does an adopter see?",
         [fixed(l_cell(20)), fixed(l_cell(50)), fixed(k_cell(100))],
-        published_entrants=0,
         details=True,
     ),
-    Experiment(
+    _experiment(
         "L-calibration",
         "Which mean threshold puts each degree at the edge of cascading?",
         [
@@ -87,8 +86,7 @@ EXPERIMENTS = [
             }
         ],
         DENSE | HOMOGENEOUS,
-        quick_runs=12,
+        quick_runs=4,
         full_runs=100,
-        published_entrants=0,
     ),
 ]

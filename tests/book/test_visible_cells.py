@@ -1,7 +1,6 @@
 """The cells that a reader sees: experiments are those of the scorecard, and solutions run on their own."""
 
 import ast
-import itertools
 import json
 from collections import defaultdict
 from unittest.mock import MagicMock
@@ -22,7 +21,7 @@ SECTION_6 = {
     "placement": {"D", "E"},
     "stricter-rules": {"G", "I"},
     "neighbourhoods": {"L-exemplars", "L-ignition", "L-scale"},
-    "definition": set(),
+    "definition": {"H-baseline"},
     "scope": {"J"},
 }
 
@@ -67,7 +66,7 @@ def test_the_experiment_on_the_page_is_the_scorecards(chapter):
 @pytest.mark.parametrize(
     "edit",
     [
-        ("0.68", "0.66"),
+        ("mean - 0.02", "mean - 0.04"),
         ("[0.01, 0.03, 0.05, 0.10]", "[0.01, 0.05, 0.10]"),
         ("Scenario(threshold_mean", "Scenario(degree=6, threshold_mean"),
         ("Lower mean", "Lower"),
@@ -78,9 +77,9 @@ def test_an_edit_to_an_experiment_is_noticed(edit):
 
 
 def test_the_definitions_on_the_page_are_the_scorecards():
-    calls = recorded("definition").sweep.return_value.reclassify.call_args_list
-    expected = [dict(zip(DEFINITIONS, point, strict=True)) for point in itertools.product(*DEFINITIONS.values())]
-    assert [call.kwargs for call in calls] == expected
+    names = {"book": MagicMock()}
+    exec(*sources("definition", "experiment"), names)
+    assert names["definitions"] == {name: list(values) for name, values in DEFINITIONS.items()}
 
 
 SOLUTIONS = [

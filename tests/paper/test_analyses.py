@@ -60,6 +60,23 @@ def test_the_regression_recovers_known_coefficients():
     assert (fit["standard_error"] < 0.06).all()
 
 
+def test_a_term_that_the_runs_do_not_determine_has_no_estimate():
+    generator = np.random.default_rng(0)
+    runs = pd.DataFrame(generator.normal(size=(600, 4)), columns=analyses.COVARIATES)
+    runs = runs.assign(network=generator.choice(["random", *analyses.FAMILIES], 600), mean_degree=[4, 4, 6] * 200)
+    by_chance = generator.random(600) < expit(runs["clustering"])
+
+    def undetermined(cascade):
+        fit = analyses.regression(SimpleNamespace(runs=runs.assign(cascade=cascade)))
+        assert (fit["estimate"].isna() == np.isinf(fit["standard_error"])).all()
+        return set(fit.index[fit["estimate"].isna()])
+
+    dense = runs["mean_degree"] > 4
+    assert undetermined(by_chance | dense) == {"intercept", "mean_degree"}
+    assert undetermined((by_chance | dense) & (runs.index != 2)) == set()
+    assert len(undetermined(True)) == 7
+
+
 def test_a_reversal_is_counted_when_another_definition_flips_a_clear_order():
     results = made_up([{"rewiring": 0.1}, {"rewiring": 1.0}], shares([0.9, 0.5]))
     steady = analyses.reclassified(results).assign(experiment="X")

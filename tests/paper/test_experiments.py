@@ -20,6 +20,7 @@ def test_each_experiment_has_the_cells_of_its_design():
         **{"A": 3, "B": 9 + 5 + 1, "C": 7, "C-map": 5 * 4, "C-effort": 4 * 3, "D": 2 * 4, "E": 4},
         **{"F": 15 + 3 + 3 + 3 + 2 + 4 + 2, "G": 2 * 13, "I": 2 * 9, "J": 40 + 16 + 24, "calibration": 22, "facts": 4},
         **{"K": 3 * (3 + 9 + 6 + 7) + 2 * 9, "L-ignition": 90, "L-scale": 7, "L-core": 24, "L-exemplars": 3},
+        "H-baseline": 1,
         "L-calibration": 8 * 19 * 5,
     }
 

@@ -2,7 +2,12 @@
 
 import pandas as pd
 
+from ...drawing.style import text_of
+from ...model.scenario import Scenario
 from ...paper.experiments import REPLICATION
+from ...paper.experiments_a_to_j import FOCAL
+from ...paper.study import Study
+from ..wording import number, percent
 
 QUESTIONS = {
     "A": "[Which kind of imitation makes a cascade?](imitation.ipynb)",
@@ -21,10 +26,36 @@ QUESTIONS = {
 
 
 def table_1(mode: str) -> pd.DataFrame:
-    """A row for each of the paper's letters, which may cover several of our experiments. H runs nothing new."""
+    """A row for each of the paper's letters, which may cover several of our experiments."""
     rows = []
     for letter, question in QUESTIONS.items():
         parts = [design for name, design in REPLICATION.items() if name.split("-")[0] == letter]
         runs = " or ".join(f"{runs:,}" for runs in sorted({design.runs(mode) for design in parts}))
-        rows.append((letter, question, f"{sum(len(design.cells) for design in parts):,}" if parts else "", runs))
+        rows.append((letter, question, f"{sum(len(design.cells) for design in parts):,}", runs))
     return pd.DataFrame(rows, columns=["Letter", "Question", "Settings", "Runs of each"])
+
+
+def table_2(study: Study) -> pd.DataFrame:
+    settings = {"Baseline": _in_words(study.scenario()), "Favourable setting": _in_words(study.scenario(FOCAL))}
+    return pd.DataFrame(settings).reset_index(names="Assumption")
+
+
+def both(study: Study) -> pd.Series:
+    """The chance of a cascade in the baseline and in the favourable setting."""
+    return study.simulate([study.scenario(), study.scenario(FOCAL)]).summary["cascade_prob"]
+
+
+def _in_words(setting: Scenario) -> dict[str, str]:
+    return {
+        "Firms": number(setting.firms, 0),
+        "Periods, at most": number(setting.periods, 0),
+        "Traditional growth in a period": f"{percent(setting.traditional_mean)} ± {percent(setting.traditional_sd)}",
+        "Digital growth in a period": f"{percent(setting.digital_mean)} ± {percent(setting.digital_sd)}",
+        "Sizes at the start": "unequal" if setting.initial_spread or setting.warm_up else "equal",
+        "Network": text_of(setting.network),
+        "Neighbours, on average": number(setting.degree, 0),
+        "Ties rewired": percent(setting.rewiring),
+        "Mean threshold": percent(setting.threshold_mean),
+        "Seeds": number(setting.count("seed", setting.firms), 0),
+        "Misfits": number(setting.count("misfit", setting.firms), 0),
+    }

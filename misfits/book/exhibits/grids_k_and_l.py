@@ -1,19 +1,19 @@
 """The figures and tables of `grids-k-and-l.ipynb`."""
 
 import pandas as pd
+import plotly.graph_objects as go
 
+from ...drawing.plot_kinds import dots, heatmap, lines
 from ...paper import analyses
+from ...paper.record import recorded
 from ...results import Results
 from ..wording import share_of, with_interval
-from .shared import PLACES, at_least_one, crossed
+from .shared import chances, crossed
+
+__all__ = ["chances"]
 
 
-def ignition_grid(ignition: Results) -> pd.DataFrame:
-    rows = {"degree": "Neighbours", "min_digital": PLACES["min_digital"], "seed_share": "Share of seeds"}
-    return at_least_one(crossed(ignition, rows, "seed_placement").drop(columns="Paper", errors="ignore"))
-
-
-def calibration_by_degree(grid: Results) -> pd.DataFrame:
+def calibration_by_degree(grid: Results | pd.DataFrame) -> pd.DataFrame:
     cells = analyses.calibrated(grid)
     return pd.DataFrame(
         {
@@ -24,3 +24,27 @@ def calibration_by_degree(grid: Results) -> pd.DataFrame:
             "The authors' threshold": cells["authors_threshold"],
         }
     )
+
+
+def full_search() -> pd.DataFrame:
+    return calibration_by_degree(recorded("cells/L-calibration"))
+
+
+def search(grid: Results) -> go.Figure:
+    return heatmap(grid.summary, "degree", "threshold_mean")
+
+
+def thresholds(k: Results) -> go.Figure:
+    return dots(_part(k, "Thresholds"), "label", "neighbours")
+
+
+def rewiring(k: Results) -> go.Figure:
+    return lines(_part(k, "Rewiring"), "rewiring", "neighbours", log=True)
+
+
+def by_neighbours(results: Results, parts: str | list[str], /, **rows: str) -> pd.DataFrame:
+    return crossed(results.where(part=parts), rows, "degree", "{} neighbours")
+
+
+def _part(k: Results, part: str) -> pd.DataFrame:
+    return k.where(part=part).summary.assign(neighbours=lambda cells: cells["degree"].map("{} neighbours".format))

@@ -3,14 +3,16 @@
 import pandas as pd
 import plotly.graph_objects as go
 
-from ...drawing.plot_kinds import lines, panels
+from ...drawing.plot_kinds import lines, panels, paths
 from ...drawing.style import BLUE, GREY, ORANGE, blank, text_of
 from ...paper import analyses
 from ...paper.published import beside
 from ...results import Results
-from ..rows import placed
+from ..rows import first_curves, nearest, placed
 from ..wording import several, share_of, with_interval
-from .shared import PLACES, at_least_one, only_printed, side_by_side
+from .shared import PLACES, at_least_one, chances, only_printed, side_by_side
+
+__all__ = ["analyses", "chances"]
 
 DUNBAR_NUMBER = 150
 
@@ -63,7 +65,8 @@ def table_k1(ignition: Results) -> pd.DataFrame:
 
 def minimum_seeds(ignition: Results) -> pd.DataFrame:
     cells = analyses.minimum_seeds(ignition)
-    theirs = beside(cells.assign(experiment="L-ignition"), "minimum_seed")["paper"]
+    unedited = ignition.scenarios["experiment"].notna().all()
+    theirs = beside(cells.assign(experiment="L-ignition" if unedited else None), "minimum_seed")["paper"]
     table = pd.DataFrame(
         {
             **{title: cells[name].map(text_of) for name, title in PLACES.items()},
@@ -87,3 +90,20 @@ def exemplars(seen: Results) -> pd.DataFrame:
             beside(cells, measure)["printed"].rename("Paper"),
         ]
     return pd.concat([*columns, cells["single_exemplar"].rename("Share with just one")], axis=1)
+
+
+def commonest(seen: Results) -> set[int]:
+    """The numbers of exemplars that are the commonest in some cell."""
+    assert seen.exemplars is not None
+    tallies = seen.exemplars.pivot_table("adoptions", "better_digital", "scenario", aggfunc="sum")
+    return set(tallies.idxmax())
+
+
+def table_k2(scale: Results) -> pd.DataFrame:
+    rows = {"degree": "Neighbours", "threshold_mean": "Mean threshold"}
+    return side_by_side(scale, rows, ["cascade_prob", "final_adoption_median"])
+
+
+def three_runs(scale: Results) -> go.Figure:
+    rows = (nearest(scale.scenarios, degree=degree) for degree in (15, 50, DUNBAR_NUMBER))
+    return paths(first_curves(scale, {row["scenario"]: f"{row['degree']} neighbours" for row in rows if row}))

@@ -2,9 +2,16 @@
 
 import numpy as np
 import pandas as pd
+import plotly.graph_objects as go
 
+from ...drawing.plot_kinds import lines
+from ...paper.analyses import regression
 from ...paper.published import published, selector
-from .shared import as_printed, listing, significant
+from ...paper.record import full_run
+from ...results import Results
+from .shared import as_printed, listing, side_by_side, significant
+
+__all__ = ["regression"]
 
 TERMS = {
     "intercept": "Intercept",
@@ -28,7 +35,7 @@ def table_c1(fit: pd.DataFrame) -> pd.DataFrame:
         (
             TERMS[term],
             significant(estimate),
-            significant(error, 2),
+            significant(error, 2) if np.isfinite(error) else "",
             as_printed(theirs["coefficient", term]),
             "" if term == "intercept" else significant(np.exp(estimate), 2),
             as_printed(theirs.get(("odds_ratio", term), "")),
@@ -45,3 +52,27 @@ def coefficients(card: pd.DataFrame) -> pd.DataFrame:
     table["Term"] = table["Term"].str.removeprefix("Coefficient: ").str.capitalize()
     table.insert(3, "Clear of zero", (rows["ci_low"] > 0) | (rows["ci_high"] < 0))
     return table
+
+
+def full_coefficients() -> pd.DataFrame:
+    names = {"Mean degree": TERMS["mean_degree"], "Degree variance": TERMS["degree_variance"]}
+    return coefficients(full_run().scorecard).replace({"Term": names})
+
+
+def features(b: Results) -> go.Figure:
+    cells = b.summary.drop(columns=["ci_low", "ci_high"])
+    return lines(cells, "path_length", "network", "clustering", log=True, joined=False).update_yaxes(range=None)
+
+
+def measurements(b: Results) -> pd.DataFrame:
+    measures = ["mean_degree", "degree_variance", "clustering", "path_length", "giant_share"]
+    table = side_by_side(b, {"network": "Family", "rewiring": "Rewiring β"}, measures).drop(columns="Paper")
+    table["Rewiring β"] = table["Rewiring β"].where(b.summary["network"] == "small_world")
+    return table.rename(
+        columns={"Mean degree": "Mean neighbours", "Giant share": "Share in the largest connected group"}
+    )
+
+
+def correlation(b: Results) -> float:
+    worlds = b.where(network="small_world").outcomes
+    return worlds["clustering"].corr(np.log(worlds["path_length"]))

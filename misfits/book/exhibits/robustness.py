@@ -1,10 +1,15 @@
 """The figures and tables of `robustness.ipynb`."""
 
 import pandas as pd
+import plotly.graph_objects as go
 
+from ...drawing.plot_kinds import lines
 from ...drawing.style import text_of
+from ...paper.published import beside
 from ...results import Results
-from .shared import side_by_side
+from .shared import chances, side_by_side
+
+__all__ = ["chances"]
 
 E1_WORDS = {
     "Seed share": "Share of seeds",
@@ -28,3 +33,10 @@ def table_e1(f: Results) -> pd.DataFrame:
     shown = cells["scenario"][(cells["part"] != "Premium") | (cells["digital_sd"] == 0.25)]
     table = side_by_side(f.where(scenario=list(shown)), {"part": "Assumption", "label": "Value"})
     return table.replace({"Assumption": E1_WORDS, "Value": E1_WORDS})
+
+
+def premium_and_risk(f: Results) -> go.Figure:
+    cells = beside(f.where(part="Premium").summary)
+    cells["premium"] = cells["digital_mean"] / cells["traditional_mean"]
+    cells["risk"] = cells["digital_sd"].map({0.25: "Steady growth", 0.75: "In between", 1.0: "The usual risk"})
+    return lines(cells, "premium", "risk").update_xaxes(ticksuffix="×")

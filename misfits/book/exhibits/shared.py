@@ -88,6 +88,15 @@ def chance(results: Results, **cell: Any) -> str:
     return str(probability(results.where(**cell)))
 
 
+def chances(results: Results, *by: str, measure: str = "cascade_prob") -> pd.Series:
+    """A measure by some fields or labels, for a check to look up. It is averaged over whatever else varies."""
+    return results.summary.groupby(list(by))[measure].mean()
+
+
+def in_percent(shares: pd.DataFrame) -> pd.DataFrame:
+    return shares.map(percent).reset_index()
+
+
 def each_cell(results: Results) -> list[tuple[Any, Results]]:
     return [(row, results.where(scenario=row.scenario)) for row in results.scenarios.itertuples()]
 
