@@ -1,66 +1,96 @@
 """What the front page and the README say, in sentences whose numbers come from the committed full run."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import pandas as pd
 
 from .claims.criteria import FAILS, HOLDS
-from .experiments_on_claims import LARGEST, PAPER_SIZE, SCATTERED
+from .experiments_on_claims import LARGEST, PAPER_SIZE
 from .scorecard import headline
+
+
+class Finding(NamedTuple):
+    lead: str
+    chapter: str
+    text: str
+    # Whether the full run bears out each of its conclusions, which the front page checks by these names.
+    conditions: dict[str, bool]
 
 
 def summary(recorded: Callable[[str], pd.DataFrame], linked: bool) -> str:
     """The findings as a Markdown list. `recorded` reads a table of the full run by name."""
+    form = "- **[{0.lead}]({0.chapter}.ipynb)** {0.text}" if linked else "- **{0.lead}** {0.text}"
+    return "\n".join(map(form.format, main_findings(recorded)))
 
-    def point(lead: str, chapter: str, text: str) -> str:
-        return f"- **[{lead}]({chapter}.ipynb)** {text}" if linked else f"- **{lead}** {text}"
 
-    card, claims = headline(recorded("scorecard")), recorded("claims").query("in_abstract")
-    baseline = recorded("cells/readings").set_index(["label", "reading"])["cascade_prob"][SCATTERED]
-    by_size = recorded("cells/size").set_index("firms")["cascade_prob"]
-    places = recorded("misfit_gain").pivot(index=["degree", "threshold_mean"], columns="arm", values="cascade_prob")
-    gains = places["offset"] - places["none"]
-    best, worst = places.loc[gains.idxmax()], places.loc[gains.idxmin()]
-    return "\n".join(
-        [
-            point(
-                "The numbers replicate, if we run the model as the authors coded it.",
-                "scorecard",
-                "Luck plays a part, so the paper simulates each setting many times, and reports the chance of a "
-                "cascade. The hardest chances to match are those that are neither near zero nor near "
-                f"certainty. The paper prints {card.mid_range} of these and we match {card.own.mid_agrees}, typically "
-                f"to within {100 * card.own.typical_gap:.0f} percentage points.",
-            ),
-            point(
-                "The paper's text describes a slightly different model.",
-                "readings",
-                "The text limits how much a firm can lose at once, and the code does not. With that limit, the chance "
-                f"of a cascade in the paper's main setting is {baseline['described']:.0%} instead of "
-                f"{baseline['published']:.0%}, and only {card.described.mid_agrees} of those results match. The main "
-                "comparisons still point the same way.",
-            ),
-            point(
-                "The chance of a cascade depends on the number of firms.",
-                "size",
-                f"In the paper's main setting it falls from {by_size[PAPER_SIZE]:.0%} among {PAPER_SIZE:,} firms to "
-                f"{by_size[LARGEST]:.0%} among {LARGEST:,}. The technology spreads just as far and as fast, but the "
-                "paper counts a cascade only if there is one steep jump, and large populations change smoothly. "
-                "Judged by speed, the paper's main comparisons still hold.",
-            ),
-            point(
-                "Misfits help where adoption would otherwise stall.",
-                "misfit-gain",
-                f"There they can lift the chance of a cascade from {best['none']:.0%} to {best['offset']:.0%}. But in "
-                f"{(places['none'] >= 0.9).mean():.0%} of the settings that we mapped, a cascade is all but certain "
-                "without them. To keep the average unchanged, the paper also makes all other firms harder to convince, "
-                f"and that can backfire: at worst the chance falls from {worst['none']:.0%} to {worst['offset']:.0%}.",
-            ),
-            point(
-                "Nearly all of the paper's claims hold in its own setting, and most have limits nearby.",
-                "verdicts",
-                f"We split its abstract into {len(claims)} claims, and {(claims['verdict'] != FAILS).sum()} hold where "
-                f"the paper makes them. Only {(claims['verdict'] == HOLDS).sum()} also survive every modest change "
-                "that we tried, such as giving each firm a few more neighbours, or starting with more digital firms.",
-            ),
-        ]
+def main_findings(recorded: Callable[[str], pd.DataFrame]) -> list[Finding]:
+    return [
+        _replication(recorded("scorecard")),
+        _pace(recorded("cells/C")),
+        _unequal_firms(recorded("cells/unequal")),
+        _limits(recorded("claims"), recorded("cells/size")),
+    ]
+
+
+def _replication(scorecard: pd.DataFrame) -> Finding:
+    card = headline(scorecard)
+    return Finding(
+        "The numbers replicate, if we run the model as the authors coded it.",
+        "scorecard",
+        "Where a cascade is neither rare nor certain, our chance of one typically lies within "
+        f"{100 * card.own.typical_gap:.0f} percentage points of theirs. The rules in their text differ a little from "
+        "their code, and fit far worse.",
+        {
+            "replicates": card.own.mid_agrees > 0.85 * card.mid_range,
+            "text fits worse": card.described.typical_gap > 3 * card.own.typical_gap,
+        },
+    )
+
+
+def _pace(cells: pd.DataFrame) -> Finding:
+    without, mixed = (cells.set_index("label").loc[label] for label in ("Homogeneous", "Mixture, 5% misfits"))
+    return Finding(
+        "Among firms that start equal, misfits set the pace.",
+        "thresholds",
+        "The paper makes one firm in twenty a misfit, and the rest a little harder to convince. The chance of a "
+        f"cascade then rises from {without['cascade_prob']:.0%} to {mixed['cascade_prob']:.0%}. Without misfits most "
+        "firms still go digital, only more slowly.",
+        {
+            "pace": mixed["ci_low"] > without["ci_high"],
+            "no stall": without["final_adoption_median"] > 0.5 and without["t50_median"] > mixed["t50_median"],
+        },
+    )
+
+
+def _unequal_firms(cells: pd.DataFrame) -> Finding:
+    cells = cells.set_index(["degree", "initial_spread", "misfit_share"]).sort_index()
+    without, mixed = cells["final_adoption_median"].loc[10, 2].loc[[0, 0.05]]
+    equal, unequal = cells["cascade_prob"].loc[4, :, 0.05].loc[[0, 0.5]]
+    return Finding(
+        "Among unequal firms, misfits can decide the outcome.",
+        "unequal",
+        "The paper's firms all start the same size, and modest differences in size end the cascades of its main "
+        "setting. But where very unequal firms watch ten peers, misfits lift the share that goes digital from "
+        f"{without:.0%} to {mixed:.0%}.",
+        {
+            "outcome": without < 0.25 and mixed > 0.75,
+            "needs equality": unequal < 0.05 and equal > 0.5,
+        },
+    )
+
+
+def _limits(claims: pd.DataFrame, sizes: pd.DataFrame) -> Finding:
+    verdicts = claims.query("in_abstract")["verdict"]
+    small, large = (sizes.set_index("firms").loc[firms] for firms in (PAPER_SIZE, LARGEST))
+    return Finding(
+        "Most of the paper's claims hold, within limits.",
+        "verdicts",
+        "One limit lies in what it counts. A cascade needs one steep jump, and large industries change smoothly. With "
+        f"far more firms, the chance of one in its main setting falls from {small['cascade_prob']:.0%} to "
+        f"{large['cascade_prob']:.0%}, although the technology spreads just as far.",
+        {
+            "claims hold": (verdicts != FAILS).mean() > 0.5 > (verdicts == HOLDS).mean(),
+            "as far": large["final_adoption_median"] > small["final_adoption_median"] - 0.02,
+        },
     )

@@ -69,17 +69,6 @@ def test_the_committed_full_run_is_of_this_model_and_these_numbers():
     assert with_findings(readme) == readme
 
 
-def test_the_front_pages_fixed_words_are_true_of_the_full_run():
-    claims = full_run().claims.set_index("id")
-    assert list(claims["verdict"][["tipping-size", "misfits-can-harm"]]) == ["holds", "holds"]
-    assert claims["verdict"]["capped-returns"] == "does not hold"
-    contrasts = claims["fails_with"].fillna("")[["mechanism", "reach", "lower-tail", "few-misfits"]]
-    assert not contrasts.str.contains("the text's model").any()
-    abstract = claims["verdict"][claims["in_abstract"]].value_counts(normalize=True)
-    assert abstract.get("does not hold", 0) < 0.1
-    assert abstract["holds with limits"] > 0.5
-
-
 @pytest.mark.parametrize("name", EXPERIMENTS)
 def test_the_committed_full_run_has_the_cells_that_are_defined(name):
     cells = pd.read_csv(record_folder() / "cells" / f"{name}.csv", engine="pyarrow")
