@@ -1,19 +1,23 @@
 """Reading a network from a file, as people save it."""
 
-from dataclasses import fields, replace
+from dataclasses import replace
 from os import PathLike
+from typing import Any
 
 import networkx as nx
 
 from ..output.files import path_of
+from ..output.notices import warn
 from .delimited import split_text
 from .draft import Draft
 from .edge_list import read_edge_list
+from .graph import graph_of
 from .markup import read_markup
 from .matrix import read_matrix, read_matrix_market
 from .matrix_frame import find_matrix, without_attributes
 from .names import settle_names
 from .node_list import known_firms, read_node_list
+from .notes import Notes
 from .options import Options, give
 from .pajek import read_pajek
 from .problems import Problem, blaming
@@ -46,8 +50,9 @@ def read_network(
 ) -> nx.Graph:
     """Read a file of firms and ties as a simple undirected graph.
 
-    Options are needed only where a file is ambiguous, and the error then names the one to give. Columns and sheets
-    go by their titles, or by their numbers from 1.
+    What you state decides, and then what the format declares and usual titles. Anything else that changes the network
+    is a guess: one `UserWarning` lists the guesses, with the options that would state each. Where nothing favours one
+    reading, the error names both. Columns and sheets go by their titles, or by their numbers from 1.
 
     Args:
         path: An edge list or adjacency matrix (text or xlsx), or a GraphML, GEXF, GML, Pajek or Matrix Market file.
@@ -66,21 +71,26 @@ def read_network(
         name_column: The node list's column of names. Without a node list, the attribute that names the nodes of a
             GraphML, GEXF or GML file, or "id" to keep their ids.
         tie: The column that says whether a row's pair is tied. Zero, no or a blank says that it is not.
+            With "", every row is a tie.
         project: In a table of two kinds, such as directors and companies, the column that holds the firms. Two firms
             are tied if they share a value of the other. For a matrix, "rows" or "columns".
         missing: What a table holds in place of a firm, such as "NA". With "", blanks do, and every name is a firm.
 
     Returns:
-        A graph whose nodes are strings, in sorted order. `graph.graph["report"]` says in words what was read and
-        what was assumed. Beside it are the counts `repeats_merged`, `self_ties_dropped` and `rows_skipped`.
+        A graph whose nodes are strings, in sorted order. `graph.graph["report"]` says in words what was guessed and
+        what was read. Beside it are `guesses` and the counts `repeats_merged`, `self_ties_dropped` and `rows_skipped`.
 
     Raises:
         FileNotFoundError: A file does not exist.
         ValueError: A file is empty, cut off, ambiguous, too large or no network. The message names it, and the line.
     """
-    given, path, draft = dict(locals()), path_of(path), Draft()
-    with blaming(path):
-        options = Options(**{each.name: given[each.name] for each in fields(Options)})
+    return read_graph(**locals())
+
+
+def read_graph(path: str | PathLike[str], nodes: str | PathLike[str] | None = None, **given: Any) -> nx.Graph:
+    """`read_network`, with `Industry.read`'s options too. What they name becomes an attribute."""
+    with blaming(path := path_of(path)):
+        draft = Draft(options := Options(**given))
         own_options = options if nodes is None else replace(options, name_column=None)
         found = _read_ties(read_bytes(path), path.name, own_options, draft)
         _refuse_idle_options(options, found, has_node_list=nodes is not None)
@@ -88,14 +98,16 @@ def read_network(
         with blaming(nodes := path_of(nodes, "nodes")):
             _read_nodes(read_bytes(nodes), options, draft)
     with blaming(path):
-        graph = draft.to_graph()
+        graph = graph_of(draft, nodes)
     graph.graph["file"] = path.name
+    if graph.graph["guesses"]:
+        warn(f"{path}: {graph.graph['guesses']}")
     return graph
 
 
 def _refuse_idle_options(options: Options, found: str, has_node_list: bool) -> None:
     """An option that changes nothing would leave its user believing that it did."""
-    applies = {"source": found == "edgelist", "tie": found == "edgelist", "id_column": has_node_list}
+    applies = {"source": found == "edgelist", "tie": found not in ("matrix", "mtx"), "id_column": has_node_list}
     applies |= dict.fromkeys(("header", "missing"), found in ("edgelist", "matrix"))
     applies["project"] = found in ("edgelist", "matrix", "pajek")
     applies["name_column"] = has_node_list or found in ("graphml", "gexf", "gml")
@@ -128,7 +140,7 @@ def _read_ties(data: bytes, name: str, options: Options, draft: Draft) -> str:
 
 
 def _read_nodes(data: bytes, options: Options, draft: Draft) -> None:
-    notes: list[str] = []
+    notes = Notes()
     refuse_binary(data)
     if data.startswith(ZIP):
         table = read_sheet(data, None, notes, of_nodes=True)
@@ -138,14 +150,14 @@ def _read_nodes(data: bytes, options: Options, draft: Draft) -> None:
         if format_of(text, ""):
             raise Problem("a node list must be a table, in a text file or an xlsx workbook.")
         table = split_text(text, options.separator, known_firms(draft))
-    draft.notes += [f"Node list: {note}" for note in notes]
+    draft.notes.facts += [f"Node list: {note}" for note in notes.facts]
     read_node_list(table, options, draft)
 
 
 def _read_table(table: Table, options: Options, draft: Draft) -> str:
     table = without_attributes(table, options, draft)
     rows = below_titles(table)
-    if frame := find_matrix(rows, table, options):
+    if frame := find_matrix(rows, table, options, draft):
         read_matrix(table, frame, draft)
     else:
         read_edge_list(table, rows, options, draft)

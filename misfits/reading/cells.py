@@ -3,6 +3,7 @@
 import html
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Collection
 from decimal import Decimal
 from functools import lru_cache
@@ -13,11 +14,12 @@ _NUMBER = re.compile(r"[-+−(]?[$€£]? ?(?:\d[\d.,'’ \xa0\u202f]*|[.,]\d+)(
 # 1,000 is left alone: its zeros may be thousands. The long exponent is numpy.savetxt's, and 1e+05 is R's.
 _WHOLE = re.compile(r"-?\d{1,19}([.,](?!000$)0{1,18})?|\d(\.\d{18}|\.\d{1,3})?e\+[01]\d|\d(\.\d{1,5})?E\+0[0-4]")
 _ROUNDED = re.compile(r"\d(?:[.,]\d{1,5})?E\+(?:0[5-9]|[1-9]\d)|\d\.\d{4,5}e\+(?:0[6-9]|[1-9]\d)")
+_CODE = re.compile(r"[A-Z]{2,5}|[A-Za-z]{0,4}[-_]?\d[\w.-]*")
 SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#NV", "#BEZUG!", "#WERT!"}
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\xad"))
 _INVISIBLE |= dict.fromkeys(map(ord, "\xa0\u202f\u2007\t\r\n"), ord(" "))
 _YES = {"true", "t", "yes", "y", "x", "✓", "✔", "ja", "j", "wahr", "oui", "vrai", "si", "sí", "sì", "verdadero", "vero"}
-_NO = {"", "false", "f", "no", "n", "-", "–", "nein", "falsch", "non", "faux", "falso", "na", "n/a", "nan", "null"}
+_NO = {"", "false", "f", "no", "n", "nein", "falsch", "non", "faux", "falso", "na", "n/a", "nan", "null"}
 _NO |= {"none", "<na>", "."}
 _COUNTRIES = """AT AUT Austria AU AUS Australia BE BEL Belgium BR BRA Brazil CA CAN Canada CH CHE Switzerland CN CHN
     China DE DEU Germany DK DNK Denmark ES ESP Spain FI FIN Finland FR FRA France GB GBR UK United.Kingdom IN IND India
@@ -29,6 +31,22 @@ _KINDS["countries"] = "|".join(_COUNTRIES.split())
 _SUM = "((grand|row|col|column|sub).?)?(total[es]?|sums?)(.(sales|purchases|inputs?|outputs?))?"
 TOTAL = re.compile(f"(?i)({_SUM}|all|summe|gesamt)")
 UNCALCULATED = "=formula with no stored value"
+NO_NAME = re.compile(r"(?i)<na>|n/a|n\.a\.|null|\\N|[-–—?.]+|\((blank|none|empty)\)")
+# Each of these could be a firm too.
+MAYBE_NO_NAME = re.compile(r"(?i)na|nan|none|unknown|missing|vacant|not available|undisclosed|various|tb[ad]|others?")
+NEVER_FIRMS = ("dates", "fractions")
+
+
+class Exact(str):
+    """A number that its file stores as one, so that its point is a decimal point."""
+
+
+def exact(text: str) -> str:
+    return Exact(text) if re.fullmatch(r"\s*[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?\s*", text[:400]) else text
+
+
+def is_placeholder(text: str) -> bool:
+    return bool(NO_NAME.fullmatch(text) or MAYBE_NO_NAME.fullmatch(text))
 
 
 def clean_name(text: str, line: int | None = None) -> str:
@@ -36,7 +54,8 @@ def clean_name(text: str, line: int | None = None) -> str:
     check_limit(len(text), "characters in a name", line)
     if not (text.isascii() and text.isprintable()):
         text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
-        if any(unicodedata.category(character) in ("Cc", "Cs") for character in text.strip()):
+        # The controls from 0x80 are left alone: they are the remains of text that was decoded wrongly.
+        if re.search(r"[\x00-\x1f\x7f\ud800-\udfff]", text.strip()):
             raise Problem(f"the name {shown(text)} holds a character that is not text.", line)
         if text.strip().isdecimal():
             text = unicodedata.normalize("NFKC", text)  # full-width digits
@@ -56,6 +75,8 @@ def unescaped(text: str) -> str:
 
 def parts_of(cell: str, mark: str) -> list[str]:
     """The names in a cell, which may hold a list as Python prints it."""
+    if mark == "," and cell[:1] == "[" and (quoted := re.findall(r"""'([^']*)'|"([^"]*)\"""", cell)):
+        return [single or double for single, double in quoted]
     return [part.strip(" []'\"" if cell[:1] == "[" else None) for part in cell.split(mark)] if mark else [cell]
 
 
@@ -78,7 +99,7 @@ def truth(text: str) -> bool | None:
     word = unicodedata.normalize("NFKC", text.strip()).casefold()
     if word in _YES or re.fullmatch(r"1([.,]0+)?(e\+0+)?", word):
         return True
-    return False if word in _NO or is_zero(word) else None
+    return False if word.strip("-–—") in _NO or is_zero(word) else None
 
 
 @lru_cache(4096)
@@ -114,11 +135,20 @@ def kind_of(values: Collection[str]) -> str:
     """What a column's values are if they seem not to be firms. A few may be words such as "present"."""
     if values and all(truth(value) is not None and (len(value) > 1 or value in "01xYN") for value in values):
         return "yes or no"
-    if any(re.fullmatch(r"-?\d*[.,]\d*[1-9]", value[:50]) for value in values) and all(map(is_number, values)):
+    if any(re.fullmatch(r"-?\d*[.,]\d*[1-9]|.*[%$€£].*", value[:50]) for value in values) and all(
+        map(is_number, values)
+    ):
         return "fractions"
     some = [value[:99] for value in sorted(values)[:: len(values) // 50 + 1]]
     counts = {kind: sum(bool(re.fullmatch(pattern, value)) for value in some) for kind, pattern in _KINDS.items()}
     return next((kind for kind, count in counts.items() if 2 * count > len(some)), "")
+
+
+def style_of(values: Collection[str]) -> str:
+    """How most values are written. The two ends of ties are written alike."""
+    some = sorted(values)[:: len(values) // 50 + 1]
+    styles = Counter("numbers" if is_number(each) else "codes" if _CODE.fullmatch(each) else "names" for each in some)
+    return max(styles, key=styles.__getitem__, default="")
 
 
 def shape(name: str) -> str:

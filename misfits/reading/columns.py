@@ -1,18 +1,23 @@
-"""Which columns of an edge list hold the firms. Titles propose pairs of columns, and their cells decide."""
+"""Which columns of an edge list hold the firms: those that the user names, or else the pair with most in its favour."""
 
 import re
-from functools import reduce
+from collections.abc import Sequence
 from itertools import combinations
+from math import inf, log, sqrt
 
-from .cells import is_number, kind_of, marks_tie
+from .cells import NEVER_FIRMS, is_placeholder, kind_of, marks_tie, style_of
+from .notes import Notes
 from .options import GIVE_ADJACENCY, GIVE_COLUMNS, GIVE_NO_HEADER, Options, give, position_of
 from .problems import Problem, listed, shown
 from .table import Row, all_numbers
-from .titles import FIRM, ID, NAME, NOT_FIRMS, PARTY, VAGUE, is_extra, named_ends, twin_ends, words
+from .titles import FIRM, ID, NAME, NOT_FIRMS, PARTY, VAGUE, is_extra, is_party, named_ends, points, twin_ends, words
 
-Pair = tuple["Column", "Column"]
 Sides = tuple[list["Column"], list["Column"]]
 _SETTLE = f"Give {GIVE_COLUMNS} to name two columns of firms. {GIVE_ADJACENCY}"
+# The lead, in the points of `Pair`, below which nothing favours one pair, and from which no other is a rival.
+_NARROW_LEAD, _CLEAR_LEAD = 0.75, 3
+# Points for titles such as source and target, and for such as from and to.
+_USUAL, _VAGUE = 5, 3
 
 
 class Column:
@@ -21,82 +26,250 @@ class Column:
     def __init__(self, place: int, title: str, rows: list[Row]) -> None:
         self.place, self.title, self.words = place, title, set(words(title))
         self.cells = [row.cell(place).removesuffix(".0") for row in rows]
-        self.values = set(self.cells) - {""}
-        self.answers = {cell.casefold() for cell in set(self.cells) if marks_tie(cell) is not None}
+        filled = set(self.cells) - {""}
+        self.values = {cell for cell in filled if not is_placeholder(cell)} or filled
         self.kind = kind_of(self.values)
         self.is_text = not (self.kind or all_numbers(self.values))
-        self.is_index = any(all(cell == str(at) for at, cell in enumerate(self.cells, start)) for start in (0, 1))
+        self.style = self.kind or style_of(self.values)
+        counts = any(all(cell == str(at) for at, cell in enumerate(self.cells, start)) for start in (0, 1))
+        self.is_index = counts and len(rows) > 3
         self.stem = re.sub(r"[\W_]*\d+$", "", title[:80]).casefold() or place  # the same for partner1 and partner2
+        self.is_party, self.is_extra = is_party(title), bool(title) and is_extra(title)
+        self.answers = {cell.casefold() for cell in set(self.cells) if marks_tie(cell) is not None}
+
+    @property
+    def merit(self) -> float:
+        """Points for holding firms, which are more varied than the categories that describe them."""
+        clues = [
+            (2, 0.5 if self.is_index else log(max(len(self.values), 1)) / log(max(len(self.cells), 2))),
+            (1.5, self.is_party),
+            (0.5, self.is_text),
+            (-2, 2 * self.cells.count("") > len(self.cells)),
+            (-2, self.kind == "yes or no" and bool(self.title)),
+            (-3, self.is_extra),
+            (-6, self.kind in NEVER_FIRMS),
+        ]
+        return sum(points * found for points, found in clues)
+
+
+class Pair:
+    """Two columns as the ends of ties. `usual` is the points for their titles, and `is_first` says that they lead."""
+
+    def __init__(self, one: Column, other: Column, usual: int, is_first: bool) -> None:
+        self.columns, self.usual, self.is_first = (one, other), usual, is_first
+        rows = [cells for cells in zip(one.cells, other.cells, strict=True) if cells[0] != cells[1]]
+        shared, are_text = _shared(one, other), one.is_text and other.is_text
+        # Small numbers meet by chance, and names do not.
+        self.overlap = shared / max(len(one.values | other.values), 1)
+        if shared and one.is_text:
+            self.overlap = (1 + 2 * sqrt(shared / min(len(one.values), len(other.values)))) / 3
+        self.is_titled = one.is_party and other.is_party
+        self.is_period = one.kind == other.kind == "years" and all(start < end or not end for start, end in rows)
+        subjects = [each.words - ID - NAME for each in self.columns]
+        self.is_one_firm = one.words != other.words and subjects[0] == subjects[1] != set()
+        self.is_one_firm |= not shared and _describes([one], [other]) and _describes([other], [one])
+        self.is_unlike = one.style != other.style and not are_text and not usual
+        clues = [
+            (3, self.overlap),
+            (3, len(set(rows)) / len(one.cells)),
+            (
+                1.5 if one.title or are_text else 0.8 if one.is_index else 3,
+                is_first and (bool(one.title) or one.is_text or not other.is_text),
+            ),
+            (1, bool(one.words & other.words & (ID | NAME | FIRM))),
+            (-0.5 if one.title or are_text else -1.5, abs(one.place - other.place) > 1),
+            (1, not one.is_text and set(map(len, one.values)) == set(map(len, other.values))),
+            (-1, one.style != other.style),
+            (-2.5, self.is_unlike),
+            (-2, one.kind == other.kind == "countries"),
+            (-1 if is_first else -5, self.is_period and not self.is_titled and usual < _USUAL),
+            (-4, self.is_one_firm and not usual),
+        ]
+        # Under source and target, ids may look like anything.
+        merits = [max(each.merit, 1) if usual == _USUAL else each.merit for each in self.columns]
+        self.points = usual + sum(merits) + sum(points * found for points, found in clues)
+
+    @property
+    def may_be_ties(self) -> bool:
+        """Titles or recurring names must speak for two columns, or else nothing against them."""
+        one, other = self.columns
+        if self.usual or not (one.title or other.title):
+            return one.kind != "dates" or not one.words or not one.words <= VAGUE
+        if one.kind in NEVER_FIRMS or other.kind in NEVER_FIRMS or self.is_one_firm:
+            return False
+        # A node list names each firm once.
+        is_key = len(one.values) == len(one.cells)
+        is_key &= bool(one.words & FIRM or not self.is_first or len(other.values) == len(other.cells) > 10)
+        is_odd = is_key or self.is_unlike or any(each.is_extra or each.words <= ID | NAME for each in self.columns)
+        return bool(self.overlap) or self.is_titled or not is_odd
 
 
 def named(*columns: Column) -> str:
     return " and ".join(shown(each.title) if each.title else str(each.place + 1) for each in columns)
 
 
+def stating(option: str, column: Column) -> str:
+    return give(option, column.title or column.place + 1)
+
+
+def stating_ends(one: Column, other: Column) -> str:
+    return f"{stating('source', one)} and {stating('target', other)}"
+
+
 def chosen(columns: list[Column], options: Options, option: str) -> Column | None:
     choice = getattr(options, option)
-    return None if choice is None else columns[position_of(choice, [each.title for each in columns], option)]
+    return None if choice in (None, "") else columns[position_of(choice, [each.title for each in columns], option)]
 
 
-def find_sides(columns: list[Column], options: Options, notes: list[str]) -> Sides:
+def find_sides(columns: list[Column], taken: list[Column | None], options: Options, notes: Notes) -> Sides:
     """The columns at each end of a tie. An adjacency list without titles has none for the second: all others count."""
-    source, target, tie, firms = (chosen(columns, options, name) for name in ("source", "target", "tie", "project"))
+    source, target, firms = (chosen(columns, options, name) for name in ("source", "target", "project"))
     if source and target:
         return [source], [target]
-    titles = [each.title for each in columns]
-    usable = [each for each in columns[:50] if each.values and not (any(titles) and is_extra(each.title))]
-    usable = [each for each in usable if each is not tie]
+    has_titles, free = any(each.title for each in columns), [each for each in columns if each not in taken]
+    usable = [each for each in free[:50] if each.values and not (has_titles and is_extra(each.title))]
     if firms:
-        return _two_kinds(firms, usable, [each for each in columns if each is not tie])
+        return _two_kinds(firms, usable, free, notes)
     if options.format == "adjlist" and usable:
-        return usable[:1], [each for each in usable[1:] if not each.kind and each.title]
-    if not named_ends(titles) and (partners := _partners(usable, columns)):
-        return partners
-    one, other = _by_titles(columns, usable) or _by_cells(columns, usable, notes)
-    firms, rest = sorted((one, other), key=lambda each: bool(each.words & NOT_FIRMS))
-    if rest.words & NOT_FIRMS and not firms.words & NOT_FIRMS and _shared(one, other) * 2 <= len(firms.values):
-        cause = f"columns {named(one, other)} hold two kinds of thing. To tie firms that share one, give"
-        raise Problem(f"{cause} {give('project', firms.title)}. If both hold firms, give {GIVE_COLUMNS}.")
-    for each in (each for each in columns[:50] if each not in (one, other)):
-        if (each.values and each.stem == other.stem) or (each.is_text and _shared(each, one) + _shared(each, other)):
-            cause = f"column {named(each)} holds firms as well as {named(one, other)}"
-            if (each in usable and each.place < one.place) or not (named_ends(titles) or twin_ends(titles)):
-                raise Problem(f"{cause}. {_SETTLE}")
-            notes.append(f"The {cause}, and was not read. {GIVE_ADJACENCY}")
-    if one.kind == other.kind in ("years", "countries", "fractions"):
-        notes.append(f"These firms look like {one.kind}; if they are not firms, give {GIVE_COLUMNS}.")
+        partners = [each for each in usable[1:] if not (each.kind and has_titles)]
+        for odd in [each for each in partners[1:] if not _may_list(each, usable[0], partners[0])][:1]:
+            notes.guess(f"Column {named(odd)} is unlike the others, and was read as partners too", rival=_SETTLE)
+        return usable[:1], partners * has_titles
+    if not named_ends([each.title for each in columns]) and (sides := _numbered_partners(usable, columns)):
+        reading = f"Columns {named(*sides[1])} were read as partners of {named(*sides[0])}"
+        notes.guess(reading, give("format", "adjlist"), f"If two columns hold the ties, give {GIVE_COLUMNS}.")
+        return sides
+    one, other = _best_pair(columns, free, usable, notes).columns
+    if options.directed and not points(one.title, other.title):
+        one, other = sorted((one, other), key=lambda each: each.place)
+        if one.title and not twin_ends([one.title, other.title]):
+            reading = f"Each firm under {named(one)} was taken to watch the firm under {named(other)}"
+            notes.guess(reading, stating_ends(one, other), "Swap them for the other direction.")
     return [one], [other]
+
+
+def _may_list(column: Column, firms: Column, partners: Column) -> bool:
+    is_alike = column.is_text == partners.is_text and (column.stem == partners.stem or not column.title)
+    return is_alike or bool(_shared(column, firms) + _shared(column, partners))
 
 
 def _shared(one: Column, other: Column) -> int:
     """How many names stand in both columns, other than side by side."""
     apart = [pair for pair in zip(one.cells, other.cells, strict=True) if pair[0] != pair[1]]
-    return len({pair[0] for pair in apart} & {pair[1] for pair in apart} - {""})
+    return len({pair[0] for pair in apart} & {pair[1] for pair in apart} & one.values)
 
 
-def _describes(others: tuple[Column, ...], known: tuple[Column, ...]) -> bool:
+def _describes(others: Sequence[Column], known: Sequence[Column]) -> bool:
     """Whether names recur in the known columns, and always beside the same value of the others."""
-    cells = [pair for at, each in enumerate(known) for pair in zip(each.cells, others[at].cells, strict=True)]
+    differing = [(one, other) for one, other in zip(known, others, strict=True) if one is not other]
+    cells = [pair for one, other in differing for pair in zip(one.cells, other.cells, strict=True)]
     return len(cells) > len(set(cells)) == len(dict(cells))
 
 
-def _two_kinds(firms: Column, usable: list[Column], columns: list[Column]) -> Sides:
+def _usual_pairs(columns: list[Column], usable: list[Column]) -> dict[tuple[Column, Column], int]:
+    """Points for usual titles, the most trusted first. From and to may head anything, and a source be a citation."""
+    titles = [each.title for each in columns]
+    twins = sorted(twin_ends(titles), key=lambda pair: len(columns[pair[0]].words - ID - NAME))[:1]
+    pairs = [(columns[one], columns[other]) for one, other in named_ends(titles) + twins]
+    usual = {pair: _USUAL if pair[1].is_party or pair[1].words & (ID | NAME) else _VAGUE for pair in pairs}
+    for source, target in (pair for pair in pairs if pair[0].title.casefold() == "source" and not _shared(*pair)):
+        for each in (each for each in usable if each.is_text and each not in (source, target)):
+            is_apter = len(each.values) > len(source.values) and (_shared(each, target) or (each, target) in usual)
+            if is_apter or each.place < target.place < source.place:
+                usual[source, target] = 0
+    return usual
+
+
+def _ranked_pairs(usual: dict[tuple[Column, Column], int], free: list[Column], usable: list[Column]) -> list[Pair]:
+    filled = usable if len(usable) > 1 else [each for each in free[:50] if each.values]
+    likely = sorted(sorted(filled, key=lambda each: -each.merit)[:10], key=lambda each: each.place)
+    first = {*[each for each in filled if each.kind not in NEVER_FIRMS][:2]}
+    ends = [*usual, *(pair for pair in combinations(likely, 2) if pair not in usual and pair[::-1] not in usual)]
+    # The names or towns of the firms under usual titles are no rivals of theirs.
+    if usual and ends[0][0].kind in ("", "years") and usual[ends[0]]:
+        ends[1:] = [pair for pair in ends[1:] if not _describes(pair, ends[0])]
+    pairs = [Pair(*pair, usual.get(pair, 0), set(pair) == first) for pair in ends]
+    return sorted(pairs, key=lambda pair: -pair.points)
+
+
+def _best_pair(columns: list[Column], free: list[Column], usable: list[Column], notes: Notes) -> Pair:
+    usual = _usual_pairs(columns, usable)
+    if not (pairs := _ranked_pairs(usual, free, usable)):
+        cause = f"a tie needs two columns, and this has one: {shown(max(each.cells[0] for each in columns))}."
+        raise Problem(f"{cause} If something does separate the firms, give it as {give('separator')}.")
+    best = pairs[0]
+    one, other = best.columns
+    _check_ends(best, columns, usable, notes)
+    rivals = [pair for pair in pairs[1:] if not _describes(pair.columns, best.columns)]
+    set_aside = [pair for pair in rivals if pair.columns in usual and (pair.usual == _USUAL or one.words != {"source"})]
+    rival = next(iter(set_aside + rivals), None)
+    lead = best.points - rivals[0].points if rivals else inf
+    if rival and rival.usual == best.usual and (rival.usual or rival.columns not in usual):
+        is_customary = best.is_first and not one.title and best.overlap >= rival.overlap
+        is_level = best.usual == _USUAL and not {one, other} & {*rival.columns} and one.words.isdisjoint(other.words)
+        is_level = is_level and rival.columns[0].style == one.style and one.words != {"source"}
+        needed = _NARROW_LEAD if best.overlap or best.is_titled or not one.title else 2 * _NARROW_LEAD
+        is_level |= not (best.usual or one.is_text) and any(
+            pair.overlap > 2 * best.overlap + 0.5 for pair in rivals[:2]
+        )
+        if is_level or (lead < needed and not (is_customary or best.usual)):
+            both = f"columns {named(one, other)}, or {named(*rival.columns)}"
+            raise Problem(f"the firms may be in {both}. {_SETTLE} A node list goes in {give('nodes')}.")
+    others = [each for each in usable if each not in best.columns]
+    is_plain = best.is_first and not any(each.is_text for each in others)
+    is_plain &= bool(best.overlap or best.is_titled or (not one.title and (one.is_text or not others)))
+    if set_aside or lead < _CLEAR_LEAD or not (best.usual or is_plain):
+        doubt = f"They may be in {named(*rival.columns)} instead." if rival else ""
+        notes.guess(f"The firms were taken from columns {named(one, other)}", stating_ends(one, other), doubt)
+    return best
+
+
+def _check_ends(pair: Pair, columns: list[Column], usable: list[Column], notes: Notes) -> None:
+    """Refuse the best pair where the table is a node list, holds two kinds of thing, or has further firms."""
+    one, other = pair.columns
+    is_dated = pair.is_period and one.words <= VAGUE
+    if not pair.may_be_ties or (is_dated and any(each.words & (FIRM | NOT_FIRMS) for each in columns[: one.place])):
+        raise Problem(
+            f"no two of the columns {listed([each.title for each in columns])} plainly hold the ends of ties. A node "
+            f"list goes in {give('nodes')}. For an edge list give {GIVE_COLUMNS}, or {GIVE_NO_HEADER} if those are "
+            f"firms; for a table of two kinds, {give('project')}. A matrix needs the same firms down and across."
+        )
+    firms, rest = sorted(pair.columns, key=lambda each: bool(each.words & NOT_FIRMS))
+    if rest.words & NOT_FIRMS and not firms.words & NOT_FIRMS and _shared(one, other) * 2 <= len(firms.values):
+        cause = f"columns {named(one, other)} hold two kinds of thing. To tie firms that share one, give"
+        raise Problem(f"{cause} {give('project', firms.title)}. If both hold firms, give {GIVE_COLUMNS}.")
+    for each in (each for each in columns[:50] if each.values and each not in pair.columns):
+        if each.stem == other.stem or (each.is_text and _shared(each, one) + _shared(each, other)):
+            cause = f"column {named(each)} holds firms as well as {named(one, other)}"
+            if not pair.usual or (each in usable and each.place < one.place and each.words != {"source"}):
+                raise Problem(f"{cause}. {_SETTLE}")
+            notes.guess(f"The {cause}, and was not read", stating_ends(one, other), GIVE_ADJACENCY)
+
+
+def _two_kinds(firms: Column, usable: list[Column], columns: list[Column], notes: Notes) -> Sides:
+    """The firms' columns, and those of what they share. Each clue narrows the latter, unless it leaves none."""
     others = [each for each in usable if each.stem != firms.stem] or [each for each in columns if each is not firms]
+    candidates = others
     for is_likely in (
         lambda each: not each.kind,
-        lambda each: each.words & NOT_FIRMS or not _describes((each,), (firms,)),
-        lambda each: each.words & PARTY - firms.words,
+        lambda each: each.words & NOT_FIRMS or not _describes([each], [firms]),
+        lambda each: named_ends([each.title, firms.title]) or each.words & PARTY - firms.words - {"source"},
         lambda each: each.words & NOT_FIRMS and each.words - ID - NAME <= NOT_FIRMS,
     ):
         others = list(filter(is_likely, others)) or others
     if len({frozenset(each.words - ID - NAME) for each in others}) == 1:  # two directors may share a name
         others = [each for each in others if each.words & ID] or others
     if len({each.stem for each in others}) != 1:
-        raise Problem(f"name the column of firms and the column of what they share with {GIVE_COLUMNS} as well.")
+        cause = f"what firms share may be in column {' or '.join(map(named, others[:8])) or 'none'}"
+        raise Problem(f"{cause}. Name the column of firms and that column with {GIVE_COLUMNS} as well.")
+    is_usual = others[0].words & NOT_FIRMS or named_ends([others[0].title, firms.title])
+    if rivals := [each for each in candidates if each not in others and (each.words & NOT_FIRMS or not is_usual)]:
+        reading = f"Firms were tied if they share a value of column {named(*others)}"
+        notes.guess(reading, stating_ends(firms, others[0]), f"They may share column {named(rivals[0])} instead.")
     return [each for each in columns if each.stem == firms.stem and each not in others], others
 
 
-def _partners(usable: list[Column], columns: list[Column]) -> Sides | None:
+def _numbered_partners(usable: list[Column], columns: list[Column]) -> Sides | None:
     """A firm and then its numbered partners. Beside anything else, firm1 and firm2 are the ends of a tie."""
     first = next((each for each in usable if sum(other.stem == each.stem for other in columns) > 1), columns[0])
     series = [each for each in columns if each.stem == first.stem]
@@ -108,78 +281,3 @@ def _partners(usable: list[Column], columns: list[Column]) -> Sides | None:
     if is_firm and first.words & NOT_FIRMS:
         raise Problem(f"the table holds two kinds of thing. Give {give('project', owner.title)}.")
     return ([owner], series) if is_firm and first.words & (PARTY - FIRM | {"partner"}) else None
-
-
-def _by_titles(columns: list[Column], usable: list[Column]) -> Pair | None:
-    titles = [each.title for each in columns]
-    places = named_ends(titles)
-    places += [pair for pair in twin_ends(titles) if not places or columns[pair[0]].words & PARTY][:1]
-    if not (pairs := [(columns[one], columns[other]) for one, other in places]):
-        return None
-    # From and to may head anything, and a source may be a citation, so two other columns of names can rival them.
-    first, names = pairs[0], [each for each in usable if each.is_text and not each.words & (VAGUE | {"source"})]
-    is_vague, is_cited = first[0].words <= VAGUE, first[0].words == {"source"} and not _shared(*first)
-    apt = {each for each in names if each.place < first[0].place or (is_vague and each.words & PARTY)}
-    rivals = [pair for pair in combinations(names, 2) if _shared(*pair) or apt >= set(pair)]
-    rivals = [pair for pair in rivals if is_vague or (is_cited and (first[1] in pair or _shared(*pair)))]
-    if rivals and set(rival := max(rivals, key=lambda pair: _shared(*pair))) not in map(set, pairs):
-        pairs.append(rival)
-    # Ids may look like years by chance, so that counts against them only under titles that suit years too.
-    doubted = {each for each in columns if each.kind and (each.kind != "years" or each.words <= VAGUE)}
-    plausible = list(filter(doubted.isdisjoint, pairs))
-    is_time = first[0].kind == "dates" or (first[0].kind == "years" and names)
-    return reduce(_better, plausible) if plausible else None if is_time else first
-
-
-def _better(best: Pair, rival: Pair) -> Pair:
-    is_vague, is_rival_vague = (pair[0].words <= VAGUE for pair in (best, rival))
-    are_codes = all(is_number(value) or re.fullmatch(r"[A-Z\d.-]{2,6}", value) for value in best[0].values)
-    is_firmer = rival[0].is_text and rival[0].words & (PARTY if are_codes else FIRM - {"bank"})
-    if len(differing := sorted(set(best) ^ set(rival), key=rival.__contains__)) == 2:
-        if bool(_shared(*best)) != bool(_shared(*rival)):
-            return best if _shared(*best) else rival
-        is_later = best[0].place > max(each.place for each in rival)
-        if best[0].words == {"source"} and (is_later or len(differing[0].values) < len(differing[1].values)):
-            return rival
-    elif _describes(rival, best) or is_rival_vague > is_vague:
-        return best
-    elif _describes(best, rival) or ((is_vague or best[0].kind) and is_firmer):
-        return rival
-    raise Problem(f"the firms may be in columns {named(*best)}, or {named(*rival)}. Give {GIVE_COLUMNS}.")
-
-
-def _by_cells(columns: list[Column], usable: list[Column], notes: list[str]) -> Pair:
-    """The first two columns that could hold firms, unless the same names show up in another two."""
-    has_titles, text = any(each.title for each in columns), [each for each in usable if each.is_text]
-    if len(usable) < 2 and not has_titles:
-        cause = f"a tie needs two columns, and this has one: {shown(max(each.cells[0] for each in columns))}."
-        raise Problem(f"{cause} If something does separate the firms, give it as {give('separator')}.")
-    # What only looks like years or flags is still ids, where nothing else can be.
-    flags = [each for each in usable if each.kind == "yes or no" and each.title and not each.words & PARTY]
-    never = [each for each in usable if each.kind in ("dates", "fractions") or (each.kind and each.words & VAGUE)]
-    likely = [each for each in usable if each not in never + flags * (len(usable) > 2)]
-    likely = [each for each in likely if not each.kind] if len(text) > 1 and _shared(*text[:2]) else likely
-    one, other, *rest = next((found for found in (likely, usable, columns) if len(found) > 1), columns * 2)
-    if rest and not one.is_text and other.is_text and rest[0].is_text:
-        one, other = other, rest[0]
-    elif rest and not text and one.is_index and len(one.cells) > 3 and len(rest[0].values) > 1:
-        before, after = (len(other.values & each.values) / len(other.values | each.values) for each in (one, rest[0]))
-        if after > before:
-            raise Problem(f"column {named(one)} may hold firms or number the rows. {_SETTLE}")
-        notes.append(f"Column {named(one)} counts upwards, and may only number the rows. {_SETTLE}")
-    best = max(combinations(text, 2), key=lambda pair: _shared(*pair), default=(one, other))
-    is_weak = not _shared(one, other) if one.is_text or other.is_text else len(best[0].values) >= len(one.values)
-    if is_weak and _shared(*best) and best != (one, other):
-        one, other = _better((one, other), best)
-    # Under unknown titles, names must recur across the columns, or nothing must speak against them.
-    is_odd = any(is_extra(each.title) or each.words <= ID | NAME for each in (one, other))
-    is_odd |= all_numbers(one.values) != all_numbers(other.values) or other.kind == "countries" != one.kind
-    is_odd |= bool(one.words & FIRM and len(one.values) == len(one.cells))
-    are_ends = _shared(one, other) or (one.words & PARTY and other.words & PARTY) or (len(likely) == 2 and not is_odd)
-    if has_titles and (one in never or other in never or one is other or not are_ends):
-        raise Problem(
-            f"no two of the columns {listed([each.title for each in columns])} plainly hold the ends of ties. A node "
-            f"list goes in {give('nodes')}. For an edge list give {GIVE_COLUMNS}, or {GIVE_NO_HEADER} if those are "
-            f"firms; for a table of two kinds, {give('project')}. A matrix needs the same firms down and across."
-        )
-    return one, other

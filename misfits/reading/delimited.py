@@ -156,6 +156,8 @@ def _node_list_separator(lines: list[str], given: str | None, firms: Container[s
         return len({cell for cells in rows for cell in cells if cell in firms}) + has_header + has_titles
 
     likely = _separator(lines)
+    if not given and likely in _DELIMITERS and sum(map(is_title, lines[0].split(likely)[:50])) > 1:
+        return likely
     choices = [ONE_COLUMN, *_DELIMITERS, ALIGNED, WHITESPACE]
     if likely not in (WHITESPACE, ALIGNED) and all(likely in line for line in lines[-3:]):
         choices.insert(0, likely)

@@ -1,19 +1,16 @@
-"""The firms and ties found so far, whatever the format, and the graph that they make."""
+"""The firms and ties found so far, whatever the format."""
 
 from array import array
-from collections import Counter
 from dataclasses import dataclass, field
-from itertools import filterfalse
-from math import comb
-from unicodedata import normalize
+from itertools import compress
 
-import networkx as nx
 import numpy as np
-from scipy.sparse import coo_array, csgraph
 
 from .cells import clean_name
-from .options import give
-from .problems import Problem, check_declared_firms, check_limit, counted, shown
+from .notes import Notes
+from .options import Options
+from .problems import Problem, check_declared_firms, check_limit, shown
+from .titles import PARTS, words
 
 # Leads the id of a director, a project or the like, so that director 7 is not firm 7. No name can hold it.
 OTHER_KIND = "\0"
@@ -23,18 +20,22 @@ OTHER_KIND = "\0"
 class Draft:
     """Firms are numbered as they are met. `labels` and `roles` go by those numbers."""
 
+    options: Options
+    notes: Notes = field(default_factory=Notes)
     numbers: dict[str, int] = field(default_factory=dict)
     ends: array = field(default_factory=lambda: array("i"))
+    values: list[str] = field(default_factory=list)  # each tie's weight, or else what may say that it is none
     labels: dict[int, str] = field(default_factory=dict)
     roles: dict[str, dict[int, bool]] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
-    # Where ties with a weight of 0 stand; then, for messages, their column and any columns that disagree with it.
-    weightless: list[int] = field(default_factory=list)
-    weight_name: str = ""
-    weight_doubt: str = ""
+    parts: dict[str, dict[str, str]] = field(default_factory=dict)  # sizes and thresholds, by the firms' ids
+    titles: dict[str, None] = field(default_factory=dict)  # of all that describes the firms
     source: str = ""  # the columns that the firms came from
+    decider: str | int = ""  # the column that `values` came from
+    rival_deciders: str = ""  # the columns that disagree on which pairs are tied
+    is_weight: bool = True  # and so `values` are no mere attribute of the ties
     rows_skipped: int = 0
     untied: int = 0
+    mutual: int = 0  # ties that the file says run both ways
     repeats: int = 0  # merged before they reached `ends`
     is_matrix: bool = False  # and so holds each tie twice, which is no repeat
     is_positional: bool = False  # firms have no ids but their positions, from 1
@@ -42,7 +43,7 @@ class Draft:
 
     def firm(self, text: str, line: int | None = None, kind: str = "") -> int:
         """The firm's number, which it is given if it is new."""
-        number = self.numbers.get(kind + text)
+        number = self.numbers.get(kind + text if kind else text)
         if number is None:
             name = clean_name(text, line)
             if not name:
@@ -55,16 +56,30 @@ class Draft:
         self.numbers = {str(at + 1): at for at in range(check_declared_firms(count, file_size, line))}
         self.is_positional = True
 
-    def tie(self, one: int, other: int, line: int | None = None, *, weightless: bool = False) -> None:
-        if weightless:
-            self.weightless.append(self.ties)
+    def tie(self, one: int, other: int, line: int | None = None, value: str = "1", is_mutual: bool = False) -> None:
         self.ends.append(one)
         self.ends.append(other)
-        check_limit(len(self.ends) // 2, "ties", line)
+        self.values.append(value)
+        check_limit(len(self.values), "ties", line)
+        if is_mutual and self.options.directed:
+            self.mutual += 2
+            self.tie(other, one, line, value)
+
+    def describe(self, firm: str, title: str, text: str, line: int | None = None) -> None:
+        """Keep a firm's size or threshold, if that is what the title names."""
+        self.titles[title] = None
+        for part in self.options.parts_named(title):
+            if text and self.parts.setdefault(part, {}).setdefault(clean_name(firm, line), text) != text:
+                raise Problem(f"{shown(firm)} is listed earlier with another value for {shown(title)}.", line)
+
+    def unused(self) -> dict[str, str]:
+        """For a size or threshold that the user did not name, the title that seems to hold it."""
+        unnamed = {part: hints for part, hints in PARTS.items() if getattr(self.options, part) is None}
+        return {part: title for title in self.titles for part in unnamed if unnamed[part].intersection(words(title))}
 
     @property
     def ties(self) -> int:
-        return len(self.ends) // 2
+        return len(self.values)
 
     @property
     def pairs(self) -> np.ndarray:
@@ -74,102 +89,15 @@ class Draft:
     def pairs(self, pairs: np.ndarray) -> None:
         self.ends = array("i", pairs.astype(np.intc).tobytes())
 
-    def keep(self, is_kept: np.ndarray) -> None:
-        """Drop the other nodes, and their ties."""
-        kept, ids, stays = np.flatnonzero(is_kept).tolist(), list(self.numbers), is_kept[self.pairs].all(axis=1)
-        self.weightless = np.flatnonzero(np.isin(np.flatnonzero(stays), self.weightless)).tolist()
-        self.pairs = (np.cumsum(is_kept) - 1)[self.pairs[stays]]
-        self.numbers, self.is_positional = {ids[old]: new for new, old in enumerate(kept)}, False
-        self.labels = {new: self.labels[old] for new, old in enumerate(kept) if old in self.labels}
+    def keep_ties(self, stays: np.ndarray) -> None:
+        self.pairs, self.values = self.pairs[stays], list(compress(self.values, stays))
 
-    def to_graph(self) -> nx.Graph:
-        """Firms and ties are sorted, so that the file's order leaves no trace."""
-        if not self.numbers:
-            raise Problem("the file holds no firms and no ties.")
-        self.drop_absent_ties()
-        names = self._names()
-        order = sorted(range(len(names)), key=names.__getitem__)
-        ends = np.argsort(order)[self.pairs]
-        codes = _codes(ends, len(names))
-        if not len(codes) and not self.lists_no_ties:
-            cause = "each joins a firm to itself" if len(ends) else "no two firms are paired"
-            raise Problem(f"the file holds no ties: {cause}{self.source and ' in ' + self.source}.")
-        self_ties = int((ends[:, 0] == ends[:, 1]).sum())
-        repeats = 0 if self.is_matrix else self.repeats + len(ends) - self_ties - len(codes)
-
-        graph = nx.Graph(repeats_merged=repeats, self_ties_dropped=self_ties, rows_skipped=self.rows_skipped)
-        roles = sorted(self.roles.items())
-        graph.add_nodes_from((names[at], {role: values.get(at, False) for role, values in roles}) for at in order)
-        in_order = np.array(list(graph), object)
-        graph.add_edges_from(zip(in_order[codes // len(names)], in_order[codes % len(names)], strict=True))
-
-        self.note_lookalikes(list(graph))
-        if len(names) > 3 and len(codes) == comb(len(names), 2):
-            self.notes.append(f"Every firm is tied to every other. If a column says which are, give {give('tie')}.")
-        if (largest := _largest_group(ends, len(names))) < 0.9 * len(names):
-            reach = f"The largest connected group holds only {largest:,} of the firms ({largest / len(names):.0%})"
-            self.notes.append(f"{reach}, and adoption cannot spread from one group to another.")
-        for one, other in in_order[ends[ends[:, 0] != ends[:, 1]][:1]]:
-            where = f"The firms were read from {self.source}; the" if self.source else "The"
-            self.notes.insert(0, f"{where} first tie joins {shown(one)} and {shown(other)}.")
-        skipped = f", {counted(self.rows_skipped, 'title or comment row')} skipped" if self.rows_skipped else ""
-        found = f"Read {counted(len(names), 'firm')} and {counted(len(codes), 'tie')}:"
-        lost = f"{counted(repeats, 'repeat')} merged, {counted(self_ties, 'self-tie')} dropped{skipped},"
-        # A plain string, because networkx's writers refuse any other kind of record.
-        graph.graph["report"] = " ".join([found, lost, "any direction and weights ignored.", *self.notes])
-        return graph
-
-    def drop_absent_ties(self) -> None:
-        """A list of every possible pair is a matrix in long form, where 0 means no tie. Elsewhere 0 is a weight."""
-        if not self.weightless:
-            return
-        ends, count = self.pairs, counted(len(self.weightless), "row")
-        firms, (down, across) = len(self.numbers), (len(np.unique(side)) for side in ends.T)
-        is_two_sided = down + across == firms and min(down, across) > 1 and firms > 4
-        is_complete = firms > 3 and len(_codes(ends, firms)) == (down * across if is_two_sided else comb(firms, 2))
-        if is_complete and self.weight_doubt:
-            cause = f"every pair is listed, and columns {self.weight_doubt} differ on which are tied"
-            raise Problem(f"{cause}. Give {give('tie')} the column that says so.")
-        if is_complete and len(self.weightless) < len(ends):
-            self.notes.append(f"Every pair is listed, so 0, no or a blank{self.weight_name} is no tie ({count}).")
-            self.pairs = np.delete(ends, self.weightless, axis=0)
-        else:
-            remedy = f"if 0, no or a blank{self.weight_name} means no tie, give {give('tie')} or delete them"
-            self.notes.append(f"A weight of 0 still counts as a tie ({count}); {remedy}.")
-        self.weightless = []
-
-    def _names(self) -> list[str]:
-        """Labels where there are any. Firms that share one are told apart by their ids."""
-        ids = list(self.numbers)
-        if not self.labels:
-            return ids
-        names = [self.labels.get(number) or each for number, each in enumerate(ids)]
-        uses = Counter(names)
-        shared = sorted((ids[number], number) for number, name in enumerate(names) if uses[name] > 1)
-        for each, number in shared:
-            while names[number] in uses:
-                names[number] += f" ({each})"
-            uses[names[number]] = 1
-        if shared:
-            example = shown(names[shared[0][1]])
-            self.notes.append(f"{len(shared):,} firms share names, and have their ids added, as in {example}.")
-        return names
-
-    def note_lookalikes(self, names: list[str]) -> None:
-        first_spelling: dict[str, str] = {}
-        for name in filterfalse(str.isdigit, names):
-            key = "".join(normalize("NFKC", name).casefold().replace("’", "'").split()).rstrip(".")
-            if (first := first_spelling.setdefault(key, name)) != name:
-                alike = f"{shown(first.lstrip(OTHER_KIND))} and {shown(name.lstrip(OTHER_KIND))}"
-                return self.notes.append(f"Names that differ only as {alike} do were kept apart.")
-
-
-def _largest_group(ends: np.ndarray, firms: int) -> int:
-    matrix = coo_array((np.ones(len(ends), bool), tuple(ends.T)), shape=(firms, firms))
-    return int(np.bincount(csgraph.connected_components(matrix, directed=False)[1]).max())
-
-
-def _codes(ends: np.ndarray, firms: int) -> np.ndarray:
-    """One number for each distinct tie between two firms, in order."""
-    codes = np.sort((ends.min(axis=1) * firms + ends.max(axis=1))[ends[:, 0] != ends[:, 1]])
-    return codes[np.diff(codes, prepend=-1) > 0]
+    def rename(self, names: list[str | None]) -> None:
+        """Give each firm a new id. Firms that get the same one become one, and None drops a firm and its ties."""
+        ids, self.numbers, self.is_positional = dict(zip(self.numbers, names, strict=True)), {}, False
+        new = [-1 if name is None else self.numbers.setdefault(name, len(self.numbers)) for name in names]
+        self.pairs = np.array(new, int)[self.pairs]
+        self.keep_ties((self.pairs >= 0).all(axis=1))
+        self.labels = {new[old]: label for old, label in self.labels.items() if new[old] >= 0}
+        for part, texts in self.parts.items():
+            self.parts[part] = {ids.get(old) or old: text for old, text in texts.items()}

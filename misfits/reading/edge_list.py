@@ -21,7 +21,8 @@ _DECLARED = re.compile(r"# Nodes: \d+ Edges: (\d{1,12})$|% (\d{1,12}) \d+ \d+$")
 def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft) -> None:
     """`rows` is the sample below any titles."""
     if rows[0] is not table.sample[0]:
-        draft.notes.append(f"{shown(' '.join(table.sample[0].filled))} was taken for a title.")
+        reading = f"{shown(' '.join(table.sample[0].filled))} was taken for a title"
+        draft.notes.say(f"{reading}.") if named_ends(rows[0].cells) else draft.notes.guess(reading)
     if declared := _size_line(table, rows, options, draft):
         rows, options = rows[1:], replace(options, header=False)
     layout = Layout(table, rows, options, draft)
@@ -76,11 +77,11 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
     for number in range(first := int("0" not in draft.numbers), first + declared):
         draft.firm(str(number))
     if footnote:
-        draft.notes.append(f"From line {footnote.line}, {shown(footnote.filled[0])}, rows were taken for footnotes.")
+        draft.notes.guess(f"From line {footnote.line}, {shown(footnote.filled[0])}, rows were taken for footnotes")
     if short_rows:
-        draft.notes.append(f"Cells are missing at the end of {counted(short_rows, 'row')}.")
+        draft.notes.say(f"Cells are missing at the end of {counted(short_rows, 'row')}.")
     if layout.tie:
-        draft.notes.append(f"Column {named(layout.tie)} says that there is no tie in {counted(draft.untied, 'row')}.")
+        draft.notes.say(f"Column {named(layout.tie)} says that there is no tie in {counted(draft.untied, 'row')}.")
 
 
 def _size_line(table: Table, rows: list[Row], options: Options, draft: Draft) -> int:
@@ -96,7 +97,9 @@ def _size_line(table: Table, rows: list[Row], options: Options, draft: Draft) ->
     if len(firms) == 1 and not options.header:
         cause = f"{listed(rows[0].filled)} may be a tie, or the network's size in firms and ties"
         raise Problem(f"{cause}. Give {GIVE_HEADER} if it is the size, or {GIVE_NO_HEADER}.", line)
-    draft.notes.append(f"Line {line} was read as the network's size; if it is a tie, give {GIVE_NO_HEADER}.")
+    if not options.header:
+        rival = f"If it is a tie, give {GIVE_NO_HEADER}."
+        draft.notes.guess(f"Line {line} was read as the network's size", GIVE_HEADER, rival)
     return check_declared_firms(firms[0], len(table.text), line)
 
 
@@ -126,8 +129,12 @@ def _add(row: Row, names: list[str], layout: Layout, draft: Draft) -> None:
         if truth(cell) is None and layout.tie.answers not in ({""}, {"none"}, {"", "none"}):
             raise Problem(f"{give('tie')} needs numbers, yes or no, or blanks; got {shown(cell)}.", line)
         pairs, draft.untied = ([], draft.untied + 1) if truth(cell) is False else (pairs, draft.untied)
+    value = "1" if layout.decider is None else row.cell(layout.decider)
+    is_mutual = layout.direction is not None and row.cell(layout.direction).casefold() != "directed"
     for pair in pairs:
-        draft.tie(*pair, line, weightless=layout.weight is not None and marks_tie(row.cell(layout.weight)) is False)
+        draft.tie(*pair, line, value, is_mutual)
+    for column in layout.describing:
+        draft.describe(names[layout.kinds.index("")], column.title, row.cell(column.place), line)
 
 
 def _lone_firm(row: Row) -> Problem:
@@ -186,7 +193,7 @@ def _settle_marked(rows: list[Row], layout: Layout, draft: Draft) -> None:
     for group, reading in ((ties, "a tie, not a comment"), (doubtful, "a comment, not a tie unless it is in quotes")):
         if group:
             more = f", and {counted(len(group) - 1, 'row')} like it" if len(group) > 1 else ""
-            draft.notes.append(f"Line {group[0].line}, {shown(group[0].cells[0])}, was read as {reading}{more}.")
+            draft.notes.guess(f"Line {group[0].line}, {shown(group[0].cells[0])}, was read as {reading}{more}")
 
 
 def _check_declared(table: Table, draft: Draft, options: Options) -> None:

@@ -1,157 +1,153 @@
-"""How an edge list is laid out: its header, and what each column is for."""
+"""How an edge list is laid out: what each column is for, and whether its cells hold several firms."""
 
-from collections import Counter
-from itertools import islice
+from collections import defaultdict
+from itertools import pairwise
 
-from .cells import is_number, looks_like_a_firm, marks_tie, natural, parts_of, shape
-from .columns import Column, chosen, find_sides, named
+from .cells import marks_tie, parts_of
+from .columns import Column, chosen, find_sides, named, stating, stating_ends
 from .draft import OTHER_KIND, Draft
-from .options import GIVE_ADJACENCY, GIVE_COLUMNS, GIVE_HEADER, GIVE_NO_HEADER, Options, give
-from .problems import Problem, listed, shown
+from .header import header_and_body
+from .notes import Notes
+from .options import GIVE_COLUMNS, Options, give
+from .problems import Problem, shown
 from .table import Row, Table, all_numbers, usual_width
-from .titles import TIE, VAGUE, WEIGHT, is_title, named_ends, twin_ends
+from .titles import PARTY, TIE, VAGUE, WEIGHT, is_extra, is_own_value
+
+# These seldom stand in a name, unlike a comma or a slash.
+_LIST_MARKS = ";|\n"
+_DIRECTIONS = {"directed", "undirected", "mutual"}
 
 
 class Layout:
     """`rows` is the sample below any titles. `sides`, `kinds` and `marks` have an entry for each end of a tie."""
 
-    weight: int | None = None
+    decider: int | None = None  # the column in which zero, no or a blank may say that a pair is not tied
 
     def __init__(self, table: Table, rows: list[Row], options: Options, draft: Draft) -> None:
-        self.header, body = _header_and_body(table, rows, options, draft.notes)
+        self.header, body = header_and_body(table, rows, options, draft.notes)
         titles = self.header.cells if self.header else [""] * usual_width(rows)
         columns = [Column(place, title, body[: 400_000 // len(titles) + 1]) for place, title in enumerate(titles)]
-        sides = find_sides(columns, options, draft.notes)
-        used, firms = sides[0] + sides[1], chosen(columns, options, "project")
         self.tie, self.width = chosen(columns, options, "tie"), len(titles)
+        weight = None if options.project is not None else _weight_column(columns, options)
+        self.describing = [each for each in columns if options.parts_named(each.title) and options.project is not None]
+        sides = find_sides(columns, [self.tie, weight, *self.describing], options, draft.notes)
+        used, firms = sides[0] + sides[1], chosen(columns, options, "project")
         if len({*used, self.tie}) <= len(used) or firms not in (None, *used):
             raise Problem(f"{GIVE_COLUMNS} must differ, {give('project')} be one of them, and {give('tie')} neither.")
         self.sides = [[each.place for each in side] for side in sides]
         self.ends = self.sides[0][0], (self.sides[1] or [1])[0]
         self.kinds = ["" if firms in (None, *side) else OTHER_KIND for side in sides]
-        self.marks = [_list_mark(side, side if firms else used, options, draft.notes) for side in sides]
+        self.marks = ["", ""]
+        if len(used) == 2:
+            _check_named_once(*sorted(used, key=lambda each: each.place), options, draft.notes)
+        if options.format != "edgelist":
+            self.marks = [_list_mark(side, used, options, draft.notes) if len(side) == 1 else "" for side in sides]
         self.is_plain = len(used) == 2 and not any(self.marks)
         draft.source = f"columns {named(*used)}" if sides[1] else "every column"
         draft.source += "".join(f", split at {shown(mark)}" for mark in self.marks if mark)
-        if self.is_plain and not self.tie:
-            self._find_weight([c for c in columns if not (c in used or c.is_index or c.words & VAGUE)], draft)
+        # Gephi says of each tie whether it has a direction.
+        kinds = (each for each in columns if {"undirected"} <= set(map(str.lower, each.values)) <= _DIRECTIONS)
+        self.direction = next((each.place for each in kinds), None)
+        if options.project is not None:
+            draft.titles |= {each.title: None for each in columns if each.title and each not in used}
+            _check_shared(options.weight, columns, sides[self.kinds.index(OTHER_KIND)])
+        if weight:
+            if weight in used:
+                raise Problem(f"{give('weight')} names column {named(weight)}, which holds firms.")
+            self.decider = weight.place
+        elif self.is_plain and options.tie is None:
+            others = [each for each in columns if each.values and not (each in used or each.is_index)]
+            self._find_decider([each for each in others if each.title or not self.header], draft)
 
-    def _find_weight(self, others: list[Column], draft: Draft) -> None:
-        """The column in which zero, no or a blank may say that a pair is not tied."""
+    def _find_decider(self, others: list[Column], draft: Draft) -> None:
+        """Years, remarks and the like never decide, and a stray cell makes no column."""
+        titled = [each for each in others if each.words & (WEIGHT | TIE)]
+        others = [each for each in others if each in titled or not (each.is_extra or each.words & VAGUE)]
         flags = {each: found for each in others if set(found := tuple(map(marks_tie, each.cells))) == {True, False}}
-        titled = [each for each in others if each.words & WEIGHT - TIE]
+        flags = {
+            each: found
+            for each, found in flags.items()
+            if each in titled or len(set(each.cells)) > 2 or "" not in each.cells or sum(found) > 1
+        }
         said = [each for each in flags if each.kind == "yes or no" and set() < each.words - {"is", "has"} <= TIE]
-        sole = [each for each in others if len(others) == 1 and each.values and not each.is_text]
+        measures = [each for each in others if each not in flags and all(map(marks_tie, each.cells))]
         if len(said) == 1:
             self.tie = said[0]
-        elif likely := [each for each in titled if each in flags] or list(flags) or titled or sole:
-            self.weight, draft.weight_name = likely[0].place, f" in column {named(likely[0])}"
-            if len({flags.get(each) for each in likely}) > 1 or (titled and likely[0] not in titled):
-                draft.weight_doubt = named(*(each for each in others if each in flags or each in titled))
+            reading = f"Column {named(self.tie)} was taken to say which pairs are tied"
+            draft.notes.guess(reading, stating("tie", self.tie), f"If every row is a tie, give {give('tie', '')}.")
+        elif likely := [each for each in titled if each in flags] or list(flags) or measures[-1:]:
+            first = likely[0]
+            self.decider, draft.decider = first.place, first.title or first.place + 1
+            draft.is_weight = first in titled or len(others) == 1
+            # Blanks alone say little against a column that gives each pair an amount.
+            is_weak = "" in first.cells and all(map(marks_tie, first.values))
+            rivals = [each for each in likely if flags.get(each) != flags.get(first)]
+            rivals += [each for each in measures if each in titled or (is_weak and len(each.values) > 1)]
+            if rivals and (first not in titled or rivals[0] in flags):
+                draft.rival_deciders = named(first, rivals[0])
 
 
-def _list_mark(side: list[Column], used: list[Column], options: Options, notes: list[str]) -> str:
-    """What parts the names in a cell that lists several. Names hold such signs too, so the parts must recur."""
-    is_asked = options.format == "adjlist" or any(each.title[-1:] in "sS" and is_title(each.title) for each in side)
-    known = {value for each in used for value in each.values}
-    for mark in ";|\n,/" + " " * all_numbers(known) if len(side) == 1 and options.format != "edgelist" else "":
-        lists = [parts_of(cell, mark) for cell in side[0].values if mark in cell]
-        counts = Counter(part for parts in lists for part in set(parts))
-        if any(" " not in part and looks_like_a_firm(f"A {part}") for part in counts):  # Acme, Inc.
-            continue
-        proven = [parts for parts in lists if sum(part in known for part in parts) > 1 - is_asked]
-        recurs = any(part in known or count > 1 for part, count in counts.items())
-        is_likely = lists and (mark in ";|\n" or (recurs and len(set(map(len, lists))) > 1))
-        if (is_asked and (proven or is_likely)) or 2 * len(proven) > len(lists) > 1:
-            return mark
-        if proven or (lists and mark in ";|\n"):
-            notes.append(f"{shown(mark.join(min(proven or lists)))} was read as one name. {GIVE_ADJACENCY}")
-    return ""
+def _weight_column(columns: list[Column], options: Options) -> Column | None:
+    """A table without titles has its weight third, whatever the user calls it."""
+    is_third = len(columns) == 3 and not columns[2].title and is_own_value(options.weight or "")
+    return columns[2] if is_third else chosen(columns, options, "weight")
 
 
-def _header_and_body(table: Table, rows: list[Row], options: Options, notes: list[str]) -> tuple[Row | None, list[Row]]:
-    commented = _commented_header(table, rows) if options.header is not False else None
-    first, body = (commented, rows) if commented else (rows[0], rows[1:])
-    if len(rows) in (2, 3) and len(rows[0].cells) == len(rows[1].cells) > 3 and not (options.source or options.format):
-        apart = {one for one, other in zip(rows[0].cells, rows[1].cells, strict=True) if one != other}
-        if named_ends([row.cells[0] for row in rows]) or len(apart & set(rows[1].cells)) > 2:
-            cause = "the ties seem to run across two rows. Save them with one tie in each row."
-            raise Problem(f"{cause} {GIVE_ADJACENCY} If two columns hold them, give {GIVE_COLUMNS}.", rows[0].line)
-    if not (commented or _is_header(table, first, body, options, notes) if options.header is None else options.header):
-        return None, rows
-    if not (body := body or [row for row in islice(table.rows(), 5_000) if row.line > first.line]):
-        raise Problem(f"the file has a header but no ties. If that is a tie, give {GIVE_NO_HEADER}.", first.line)
-    if options.header is None and not named_ends(first.cells) and not all(map(is_title, first.filled)):
-        notes.append(f"Line {first.line} was read as a header; if it is a tie, give {GIVE_NO_HEADER}.")
-    if _has_row_names(first.cells, body, table.text.startswith('"')):
-        notes.append("The header is one cell short, so the first column was taken for row numbers.")
-        return Row(first.line, ["", *first.cells]), body
-    return first, body
+def _check_shared(weight: str | int | None, columns: list[Column], shared: list[Column]) -> None:
+    named = [each for each in columns if each.title.casefold() == str(weight).casefold()]
+    if weight is not None and not (named[0] in shared if named else is_own_value(weight)):
+        raise Problem(
+            f"with {give('project')}, a tie's weight is how much two firms share: give {give('weight', 'shared')}."
+        )
 
 
-def _commented_header(table: Table, rows: list[Row]) -> Row | None:
-    """numpy and SNAP put a comment mark before the header."""
-    above = [row for row in table.opening if row.marked and row.line < rows[0].line]
-    if not above or named_ends(rows[0].cells):
-        return None
-    titles = [above[-1].cells[0].lstrip("#%/ "), *above[-1].cells[1:]]
-    if len(titles) == len(rows[0].cells) + 1 and not titles[0]:
-        del titles[0]
-    return Row(above[-1].line, titles) if len(titles) == len(rows[0].cells) and named_ends(titles) else None
+def _check_named_once(left: Column, right: Column, options: Options, notes: Notes) -> None:
+    """Some people name a firm only in the first of its rows, and then a blank is no missing firm."""
+    for column, other in ((left, right), (right, left)):
+        blanks = [name for cell, name in zip(column.cells, other.cells, strict=True) if not cell and name]
+        is_gapped = column.cells[0] and blanks and all(one != two or not one for one, two in pairwise(column.cells))
+        remedy = "If a blank stands for the name above it, fill in the column."
+        if is_gapped and column is left and len(blanks) > 1 and len(column.values) + len(blanks) >= len(column.cells):
+            cause = f"column {named(column)} names each firm once, with blanks below. {remedy}"
+            raise Problem(f"{cause} Firms with no tie go in a node list, {give('nodes')}.")
+        if is_gapped and (column is left or len(blanks) * 3 > len(column.cells)):
+            notes.guess(f"Beside a blank in column {named(column)}, {shown(blanks[0])} was given no tie", rival=remedy)
 
 
-def _is_header(table: Table, first: Row, body: list[Row], options: Options, notes: list[str]) -> bool:
-    """Weigh the clues, strongest first. With none, ask: a guess would add or lose a tie."""
-    choices = options.source, options.target, options.tie, options.project
-    if options.format == "adjlist":
-        return any(map(is_title, first.filled)) and not table.holds_elsewhere(first.filled, first, 200)
-    if any(isinstance(each, str) and not each.isdigit() for each in choices) or named_ends(first.cells):
-        return True
-    if first.cell(0) == first.cell(1) != "" and not (body and is_title(first.cell(0))):
-        return False  # a self-tie
-    if not body:
-        return all(map(is_title, first.filled))
-    if first.cells[0] == "" and len(first.filled) > 1 and all(row.cell(0) for row in body):
-        return True  # pandas and R leave the title of their index blank
+def _list_mark(side: list[Column], used: list[Column], options: Options, notes: Notes) -> str:
+    """What parts the names in a cell that lists several. Names hold such signs too, so the parts should recur."""
+    (column,) = side
+    known = {value for each in (side if options.project is not None else used) for value in each.values}
+    marks = [mark for mark in _LIST_MARKS + ",/" + " " * all_numbers(known) if mark in "".join(column.values)]
+    lists = {mark: [parts for cell in column.values if len(parts := parts_of(cell, mark)) > 1] for mark in marks}
+    if not (lists := {mark: found for mark, found in lists.items() if found}):
+        return "," if all(cell[0] + cell[-1] == "[]" and cell[1] in "'\"]" for cell in column.values or ["no"]) else ""
+    proven = {mark: _proven_names(found, known) for mark, found in lists.items()}
+    mark = max(
+        lists, key=lambda mark: (mark != " ", len(proven[mark]), len(lists[mark]) * (1 + 2 * (mark in _LIST_MARKS)))
+    )
+    proofs = [sum(part in proven[mark] for part in parts) for parts in lists[mark]]
+    is_stated = options.format == "adjlist" and column is used[-1] is not used[0]
+    is_plural = column.title[-1:] in ("s", "S") and (bool(column.words & PARTY) or not is_extra(column.title))
+    is_likely = mark in _LIST_MARKS or any(proofs) or len(set(map(len, lists[mark]))) > 1
+    is_printed = all(cell[0] + cell[-1] == "[]" for cell in column.values)
+    is_proven = 2 * sum(count > (mark not in _LIST_MARKS) for count in proofs) > len(proofs) > 1
+    is_split = is_stated or is_printed or (is_plural and is_likely) or is_proven
 
-    width = len(first.cells)
-    below = [[row.cell(column) for row in body if row.cell(column)] for column in range(min(width, 50))]
-    pairs = [(cell, column) for cell, column in zip(first.cells, below, strict=False) if cell and column]
-    counts_columns = first.cells == [str(column) for column in range(width)]
-    is_over_names = sum(not all_numbers(column) for column in below) > 1
-    if counts_columns and is_over_names and not table.holds_elsewhere(first.cells, first, 2):
-        return True  # pandas numbers columns that have no titles
-    if all_numbers(first.cells):
-        if counts_columns:
-            notes.append(f"Line {first.line} was read as a tie; if it numbers the columns, give {GIVE_HEADER}.")
-        return False
-
-    names = [cell for cell in first.filled if not is_number(cell)]
-    over_numbers = [cell for cell, column in pairs if not is_number(cell) and all_numbers(column)]
-    if len(over_numbers) == len(names) > 1 and not table.holds_elsewhere(names, first, len(below)):
-        return True
-    in_series = [shape(cell) in map(shape, column) for cell, column in pairs if not is_number(cell)]
-    ends = names[:2] if len(names) > 1 else first.filled[:2]
-    if (in_series and all(in_series) and not over_numbers) or table.holds_elsewhere(ends, first, len(below)):
-        return False
-    if over_numbers and len(names) == len(first.filled) and not all(in_series[:2]):
-        return True
-    if sum(map(is_title, names)) > len(names) / 2 or twin_ends(first.cells):
-        return True
-    if any(is_number(cell) and all_numbers(column) for cell, column in pairs) or any(map(looks_like_a_firm, names)):
-        notes.append(f"Line {first.line} was read as a tie; if it is a header, give {GIVE_HEADER}.")
-        return False
-    if all(map(str.islower, first.filled)) and not any(cell.islower() for column in below[:2] for cell in column):
-        return True
-    cause = f"{listed(first.filled)} may be a header, or a tie between firms that have no other."
-    raise Problem(f"{cause} Give {GIVE_HEADER} or {GIVE_NO_HEADER}.", first.line)
+    example = shown(min(cell for cell in column.values if len(parts_of(cell, mark)) > 1))
+    whole = give("format", "edgelist")
+    split = ", with ".join([give("format", "adjlist"), *([stating_ends(*used)] if len(used) == 2 else [])])
+    if is_split and not (is_stated and len(lists) == 1):
+        notes.guess(f"Cells such as {example} were split at {shown(mark)}", split, f"To keep them whole, give {whole}.")
+    elif not is_split and (mark in _LIST_MARKS or any(proofs) or is_plural):
+        notes.guess(f"{example} was read as one name", whole, f"If it lists several partners, give {split}.")
+    return mark * is_split
 
 
-def _has_row_names(titles: list[str], body: list[Row], has_quotes: bool) -> bool:
-    """R's write.table gives its row numbers no title, not even a blank one."""
-    if any(len(row.cells) != len(titles) + 1 for row in body) or not any(row.cells[-1] for row in body):
-        return False
-    numbers = [natural(row.cells[0]) for row in body]
-    # Bare numbers might as well be two firms and an untitled weight.
-    is_clear = has_quotes or not all_numbers(row.cells[1] for row in body)
-    return None not in numbers and len(set(numbers)) == len(body) and is_clear
+def _proven_names(lists: list[list[str]], known: set[str]) -> set[str]:
+    """Parts that fill a cell elsewhere, or that move about in the lists as the tail of a name would not."""
+    places = defaultdict(set)
+    for parts in lists:
+        for place, part in enumerate(parts, 1):
+            places[part].add((place == 1, place == len(parts)))
+    return {part for part, found in places.items() if part and (len(found) > 1 or part in known)}

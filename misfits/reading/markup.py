@@ -6,6 +6,7 @@ from xml.parsers.expat import ErrorString
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import ParseError, XMLParser
 
+from .cells import exact
 from .problems import Problem, check_limit, shown
 from .records import Records, folded
 from .signs import unread
@@ -35,8 +36,9 @@ class _Reader:
         self.texts: list[list[str]] = [[]]  # of each open element, without its children's
         self.values = 0  # open elements that hold a value, in which nothing is part of the network
         self.titles: dict[tuple[str, str], str] = {}
-        self.defaults: dict[str, str] = {}
-        self.graphs, self.has_groups = 0, False
+        self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        self.texts_by_type: set[str] = set()  # attributes whose numbers are as someone typed them
+        self.graphs, self.has_groups, self.direction = 0, False, ""
 
     @property
     def line(self) -> int:
@@ -61,19 +63,23 @@ class _Reader:
             self.items.append(_Item(tag, own, self.line, len(self.open), {}))
         elif tag == "graph" and len(self.open) == 2:
             self.graphs += 1
+            self.direction = own.get("edgedefault") or own.get("defaultedgetype", "")
+            if parent == "gexf":
+                self.defaults["edge"]["weight"] = "1"
             if self.graphs > 1:
                 raise Problem("the file holds several networks. Save the one to read by itself.", self.line)
         elif tag == "hyperedge":
             raise Problem("a hyperedge ties more than two firms. Save it as ties between pairs.", self.line)
         elif tag in ("key", "attribute") and not self.items:
             title = own.get("attr.name") or own.get("title") or own.get("id", "")
-            kind = self._declared_for(len(self.open) - 1)
-            for each in ("node", "edge") if kind == "all" else (kind,):
-                self.titles[each, own.get("id", "")] = title
+            self.titles |= {(kind, own.get("id", "")): title for kind in self._declared_for()}
+            if "string" in (own.get("attr.type"), own.get("type")):
+                self.texts_by_type.add(title)
 
-    def _declared_for(self, depth: int) -> str:
-        tag, own = self.open[depth]
-        return own.get("for", "all") if tag == "key" else self.open[depth - 1][1].get("class", "node")
+    def _declared_for(self) -> list[str]:
+        tag, own = self.open[-1]
+        kind = own.get("for", "all") if tag == "key" else self.open[-2][1].get("class", "node")
+        return [each for each in ("node", "edge") if kind in (each, "all")]
 
     def data(self, text: str) -> None:
         self.texts[-1].append(text)
@@ -83,25 +89,28 @@ class _Reader:
         self.values -= tag in ("data", "default")
         parent, parents_own = self.open[-1] if self.open else ("", {})
         if not self.items:
-            if tag == "default" and parent in ("key", "attribute") and self._declared_for(-1) in ("node", "all"):
-                title = self.titles.get(("node", parents_own.get("id", "")), "")
+            for kind in self._declared_for() if tag == "default" and parent in ("key", "attribute") else ():
+                title = self.titles.get((kind, parents_own.get("id", "")), "")
                 if self.records.needs(title):
-                    self.defaults[title] = text
+                    self.defaults[kind][title] = exact(text)
             return
         item = self.items[-1]
         if own is item.own:
             self._finish(self.items.pop())
         elif (tag == "data" and len(self.open) == item.depth) or (tag == "attvalue" and not self.values):
             key = own.get("key") or own.get("for") or own.get("id", "")
-            item.attributes[self.titles.get((item.tag, key), key)] = own.get("value", text)
+            title, value = self.titles.get((item.tag, key), key), own.get("value", text)
+            item.attributes[title] = value if title in self.texts_by_type or "." not in value else exact(value)
         elif tag in ("NodeLabel", "Label", "Label.Text") and (label := own.get("Text", text)).strip():  # yEd's
             item.attributes.setdefault("", label)
 
     def _finish(self, item: _Item) -> None:
-        own, known = item.own, folded((self.defaults if item.tag == "node" else {}) | item.attributes)
+        own, known = item.own, folded(self.defaults[item.tag]) | folded(item.attributes)
         known["label"] = own.get("label") or known.get("label", "").strip() or known.get("", "")
         if item.tag == "edge":
-            self.records.edge(own.get("source"), own.get("target"), known | own, item.line)
+            is_directed = (own.get("directed") or own.get("type") or self.direction) in ("directed", "true", "1")
+            known |= {"weight": exact(own["weight"])} if "weight" in own else {}
+            self.records.edge(own.get("source"), own.get("target"), own | known, item.line, is_directed)
         else:
             self.records.node(own.get("id"), known, item.line)
 
@@ -117,5 +126,5 @@ def read_markup(text: str, records: Records) -> None:
         line = error.position[0] + reader.skipped_lines
         raise Problem(f"the XML is cut off or malformed: {ErrorString(error.code)}.", line) from None
     if reader.has_groups:
-        records.draft.notes.append("Some nodes hold others; each was read as a firm.")
+        records.draft.notes.guess("Some nodes hold others; each was read as a firm")
     records.finish()

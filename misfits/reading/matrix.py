@@ -4,9 +4,10 @@ import re
 
 import numpy as np
 
-from .cells import clean_name, marks_tie, natural
+from .cells import Exact, clean_name, marks_tie, natural
 from .draft import OTHER_KIND, Draft
 from .matrix_frame import IF_EDGE_LIST, Frame, is_generated, plain_key
+from .options import give
 from .problems import Problem, check_limit, check_ties_ahead, counted, shown
 from .projection import NOT_SQUARE
 from .table import Row, Table, is_footnote
@@ -51,9 +52,9 @@ def read_matrix(table: Table, frame: Frame, draft: Draft) -> None:
 
     if not across and not frame.has_row_names:
         draft.number_firms(frame.size, frame.size)
-        draft.notes.append("The table was read as a matrix without names, so firms are numbered from 1.")
+        draft.notes.say("The table was read as a matrix without names, so firms are numbered from 1.")
         return
-    draft.notes.append("The table was read as a matrix.")
+    draft.notes.say("The table was read as a matrix.")
     for place, (line, name) in enumerate(down if frame.has_row_names else [(frame.top - 1, name) for name in across]):
         if draft.firm(name, line) != place:
             raise Problem(f"the matrix has two firms called {shown(name)}.", line)
@@ -75,7 +76,7 @@ def _read_row(row: Row, place: int, frame: Frame, draft: Draft) -> None:
     meanings = {cell: marks_tie(cell) for cell in set(values)}
     for column, cell in enumerate(values):
         if meanings[cell]:
-            draft.tie(place, column, row.line)
+            draft.tie(place, column, row.line, cell)
         elif meanings[cell] is None:
             raise Problem(f"a matrix holds numbers, and this row has {shown(cell)}. {IF_EDGE_LIST}", row.line)
 
@@ -95,7 +96,7 @@ def _match_columns(across: list[str], line: int, draft: Draft) -> list[int]:
     is_misspelt = in_place + found.count(None) == len(down) and in_place * 2 > len(down)
     if not (is_misspelt or (is_generated(across) and not any(number is not None for number in found))):
         raise Problem(f"{pair} differ. {NOT_SQUARE}", line)
-    draft.notes.append(f"Where names differ, as {pair} do, columns were matched to rows by position.")
+    draft.notes.guess(f"Where names differ, as {pair} do, columns were matched to rows by position", rival=NOT_SQUARE)
     return list(range(len(down)))
 
 
@@ -107,9 +108,8 @@ def read_matrix_market(text: str, draft: Draft) -> None:
     if not banner or banner.groups()[:2] == ("array", "pattern"):
         raise Problem(f"{shown(' '.join(fields))} is not the banner of a Matrix Market matrix.", number)
     is_dense, width = banner[1] == "array", {"pattern": 0, "complex": 2}.get(banner[2], 1)
-    skip = {"symmetric": 0, "hermitian": 0, "skew-symmetric": 1}.get(
-        banner[3]
-    )  # a triangle's start, below the diagonal
+    # How far below the diagonal a triangle starts.
+    skip = {"symmetric": 0, "hermitian": 0, "skew-symmetric": 1}.get(banner[3])
     lines = (each for each in lines if not each[1][0].startswith("%"))
     number, fields = next(lines, (number, []))
     sizes = [size for field in fields if (size := natural(field)) is not None]
@@ -134,10 +134,13 @@ def read_matrix_market(text: str, draft: Draft) -> None:
         if len(values) != width or not (0 <= row < firms and 0 <= column < firms):
             raise Problem(f"{shown(' '.join(fields))} is no entry of this {firms:,} by {firms:,} matrix.", number)
         if not values or any(abs(value) > 0 for value in values):
-            draft.tie(row, column, number)
+            value = " + i ".join(map(str, values)) if width > 1 else Exact(values[0]) if width else "1"
+            draft.tie(row, column, number, value, is_mutual=skip is not None)
     if found != promised:
         cause = f"the file promises {counted(promised, 'value')} and has {found:,}"
         raise Problem(cause + (": it looks cut off." if found < promised else "."), number)
+    if not width and draft.options.weight is not None:
+        raise Problem(f"a pattern matrix holds no weights. Leave out {give('weight')}.")
     draft.is_matrix = True
     if not is_dense and draft.ties < found:
-        draft.notes.append(f"A value of 0 or NaN is no tie ({counted(found - draft.ties, 'row')}).")
+        draft.notes.say(f"A value of 0 or NaN is no tie ({counted(found - draft.ties, 'row')}).")

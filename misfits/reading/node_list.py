@@ -9,7 +9,7 @@ from .draft import Draft
 from .options import Options, give, position_of
 from .problems import Problem, counted, listed, shown
 from .table import Row, Table, all_numbers, is_footnote, is_remark, usual_width
-from .titles import FIRM, ID, NAME, is_title, named_ends, role_of, words
+from .titles import FIRM, ID, NAME, PARTS, is_title, named_ends, role_of, words
 
 Known = Container[str]
 _MOST_ID_COLUMNS = 30
@@ -38,7 +38,14 @@ def read_node_list(table: Table, options: Options, draft: Draft) -> None:
         names = [clean_name(row.cell(name_column), row.line) for row in rows]
         draft.labels |= _by_firm(numbers, names, rows, "name")
         column = shown(titles[name_column]) if titles[name_column] else name_column + 1
-        draft.notes.append(f"Firms are called by their names in column {column} of the node list.")
+        draft.notes.say(f"Firms are called by their names in column {column} of the node list.")
+    ids = list(draft.numbers)
+    draft.titles |= {title: None for place, title in enumerate(titles) if title and place != id_column}
+    for part in PARTS:
+        if (choice := getattr(options, part)) is not None and (part not in draft.parts or choice in titles):
+            place, draft.parts[part] = position_of(choice, titles, part), {}
+            for number, row in zip(numbers, rows, strict=True):
+                draft.describe(ids[number], str(choice).strip(), row.cell(place), row.line)
     roles = [role_of(title) for title in titles]
     for place, role in enumerate(roles):
         if role and place != id_column:
@@ -72,8 +79,8 @@ def _header_and_rows(table: Table, known: Known, options: Options, draft: Draft)
         rows.pop()
     top = rows[:30]
     top = top[: next((place for place, row in enumerate(top) if holds_firm(row) and row.cells[0]), len(top))]
-    chosen = [str(column).casefold() for column in (options.id_column, options.name_column) if isinstance(column, str)]
-    chosen = [title for title in chosen if not title.isdigit()]
+    stated = options.id_column, options.name_column, options.size, options.threshold
+    chosen = [title.casefold() for title in stated if isinstance(title, str) and not title.isdigit()]
     scores = [sum(is_title(cell) or cell.casefold() in chosen for cell in row.filled[:50]) for row in top]
     series = {shape(cell) for row in rows[1:200] for cell in row.filled[:2] if cell in known}
     scores = [0 if shape(row.filled[0]) in series else score for row, score in zip(top, scores, strict=True)]
@@ -90,7 +97,7 @@ def _header_and_rows(table: Table, known: Known, options: Options, draft: Draft)
         raise Problem("the node list has a header but no firms.", header.line if header else None)
     rows = [row for row in rows if not header or row.cells != header.cells] or rows
     if skipped := everything - len(rows) - bool(header):
-        draft.notes.append(f"Skipped {counted(skipped, 'row')} of titles or comments in the node list.")
+        draft.notes.say(f"Skipped {counted(skipped, 'row')} of titles or comments in the node list.")
     return header, rows
 
 
@@ -122,7 +129,7 @@ def _id_column(titles: list[str], rows: list[Row], known: Container[str], option
     ranks = {}
     for column, title in enumerate(titles[:_MOST_ID_COLUMNS]):
         cells = {row.cell(column).removesuffix(".0").removeprefix("'") for row in rows} - {""}
-        if cells and not role_of(title):
+        if cells and not (role_of(title) or options.parts_named(title)):
             found = set(words(title))
             is_index = any(titles) and found <= {"unnamed", "0", "index", "x"}
             matches = sum(cell in known for cell in cells)
@@ -163,11 +170,11 @@ def _place_firms(rows: list[Row], column: int, draft: Draft) -> list[int]:
     known = max(draft.numbers, labelled, key=lambda firms: sum(each in firms for each in ids))
     if draft.is_positional and known is draft.numbers:
         if set(ids) == {str(number) for number in range(before)}:
-            draft.notes.append("The node list counts from 0 and the network from 1, so its 0 is the first firm.")
+            draft.notes.guess("The node list counts from 0 and the network from 1, so its 0 is the first firm")
             return list(map(int, ids))
         if len(ids) == before and not draft.labels and not any(each in known for each in ids):
             draft.labels = dict(enumerate(ids))
-            draft.notes.append("The node list names the matrix's rows in its own order.")
+            draft.notes.guess("The node list names the matrix's rows in its own order")
             return list(range(before))
     # A short list may hold just the firms with no tie. Otherwise the two files call their firms differently.
     is_supplement = len(ids) < max(before, 3) and all_numbers(ids) == all_numbers(known)
@@ -183,10 +190,13 @@ def _place_firms(rows: list[Row], column: int, draft: Draft) -> list[int]:
     numbers = [known[each] if each in known else draft.firm(each, rows[at].line) for at, each in enumerate(ids)]
     listed_firms = set(numbers)
     if added := len(draft.numbers) - before:
-        draft.notes.append(f"The node list adds {counted(added, 'firm')} with no tie.")
+        draft.notes.say(f"The node list adds {counted(added, 'firm')} with no tie.")
     if missing := [each for each, number in draft.numbers.items() if number not in listed_firms]:
-        draft.notes.append(f"The node list lacks {counted(len(missing), 'firm')}, such as {shown(min(missing))}.")
-        _check_lost_zeros(missing, list(draft.numbers)[before:])
+        draft.notes.say(f"The node list lacks {counted(len(missing), 'firm')}, such as {shown(min(missing))}.")
+        _check_lost_zeros(missing, only_listed := list(draft.numbers)[before:])
+        if only_listed:
+            reading = f"{shown(min(only_listed))}, which only the node list has, was read as a further firm"
+            draft.notes.guess(reading, rival=f"The files may spell names differently, or need {give('id_column')}.")
     return numbers
 
 

@@ -27,7 +27,7 @@ def give(option: str, value: object = None) -> str:
 
 @dataclass
 class Options:
-    """See `read_network`."""
+    """See `read_network` and `Industry.read`."""
 
     format: str | None = None
     encoding: str | None = None
@@ -41,6 +41,16 @@ class Options:
     tie: str | int | None = None
     project: str | int | None = None
     missing: str | None = None
+    directed: bool | None = None
+    weight: str | int | None = None
+    size: str | int | None = None
+    threshold: str | int | None = None
+    decimal: str | None = None
+
+    def parts_named(self, title: str) -> list[str]:
+        """Which of size and threshold the user says stand under this title."""
+        named = {"size": self.size, "threshold": self.threshold}
+        return [part for part, name in named.items() if name and str(name).strip().casefold() == title.casefold()]
 
     def __post_init__(self) -> None:
         if self.format is not None:
@@ -60,6 +70,13 @@ class Options:
             self.separator = _SEPARATOR_NAMES.get(self.separator.lower(), self.separator)
         if self.header is not None and not isinstance(self.header, bool):
             raise Problem(f"header must be True, False or None; got {self.header!r}.")
+        for part in ("weight", "size", "threshold"):
+            if (name := getattr(self, part)) is not None and (type(name) not in (str, int) or not name):
+                raise Problem(f"{give(part)} must be the title or number of a column; got {name!r:.60}.")
+        if self.decimal not in (None, ".", ","):
+            raise Problem(f"{give('decimal')} must be '.' or ','; got {self.decimal!r}.")
+        if self.directed and self.project is not None:
+            raise Problem(f"the ties that {give('project')} makes have no direction. Leave out {give('directed')}.")
         if (self.source is None) != (self.target is None):
             raise Problem(f"give both {GIVE_COLUMNS}, or neither.")
 

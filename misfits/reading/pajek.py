@@ -5,12 +5,13 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .cells import clean_name, is_number, is_zero, natural, unescaped
+from .cells import clean_name, exact, is_number, is_zero, natural, unescaped
 from .draft import Draft
 from .options import Options, give
 from .problems import Problem, check_ties_ahead, counted, shown
 from .projection import project, side_of
 from .text import numbered_lines
+from .titles import is_own_value
 
 Lines = Iterable[tuple[int, str]]
 # What makes a tie in each kind of section, for counting them ahead.
@@ -28,11 +29,14 @@ _PROJECT = f"Give {give('project', 1)} if the first kind are the firms, or {give
 def read_pajek(text: str, options: Options, draft: Draft) -> None:
     check_ties_ahead((_TIES[name], body) for _, name, _, body in _sections(text) if name in _TIES)
     vertices: dict[int | None, int] = {}
-    previous, has_ties, first_kind = "", False, 0
+    previous, title, has_ties, first_kind = "", "", False, 0
+    vectors: dict[str, list[str]] = {}
     for line, name, sizes, body in _sections(text):
         lines = ((line + at - 1, each) for at, each in numbered_lines(body) if each.lstrip()[:1] not in ("", "%", "#"))
-        if name in (*_OTHER_DATA, "description") or (name == "vertices" and previous in _OTHER_DATA):
-            pass
+        if name in (*_OTHER_DATA, "description"):
+            title = " ".join(sizes).strip('"')
+        elif name == "vertices" and previous in _OTHER_DATA:
+            vectors[title] = [value.strip() for _, value in lines]
         elif name in ("vertices", "network") and vertices:
             raise Problem("the file holds several networks. Save the one to read by itself.", line)
         elif name == "vertices":
@@ -44,24 +48,27 @@ def read_pajek(text: str, options: Options, draft: Draft) -> None:
         elif name in _TIES and vertices:
             has_ties = True
             if name != "matrix":
-                _read_ties(lines, name.endswith("list"), vertices, draft)
+                _read_ties(lines, name, vertices, draft)
             elif first_kind and options.project is None:
                 raise Problem(f"the matrix is two-mode: it ties two kinds of vertex. {_PROJECT}", line)
             else:
                 _read_matrix(lines, first_kind, draft, line)
-        elif name not in ("", "network", *_TIES):
-            raise Problem(f"{shown('*' + name)} is no section of a Pajek network.", line)
         elif stray := next(lines, None):
+            if name not in ("", "network", *_TIES):
+                raise Problem(f"{shown('*' + name)} is no section of a Pajek network.", line)
             raise Problem(f"Pajek needs *Vertices before {shown(stray[1])}.", stray[0])
         previous = name
     if not has_ties:
         raise Problem("the file ends before any *Edges or *Arcs: it looks cut off.", text.rstrip().count("\n") + 1)
+    for title, values in vectors.items():
+        for firm, value in zip(draft.numbers, values, strict=True) if len(values) == len(vertices) else ():
+            draft.describe(firm, title.removesuffix(f" ({len(values)})").removesuffix(".vec"), exact(value))
     if options.project is not None:
         if not first_kind:
             raise Problem(f"{give('project')} needs two kinds of vertex, and *Vertices declares one.")
         project(draft, (np.arange(len(vertices)) >= first_kind) == side_of(options.project))
     elif first_kind:
-        draft.notes.append(f"The network has two kinds of vertex, and both were read as firms. {_PROJECT}")
+        draft.notes.guess("The network has two kinds of vertex, and both were read as firms", rival=_PROJECT)
 
 
 def _sections(text: str) -> Iterable[tuple[int, str, list[str], str]]:
@@ -83,7 +90,7 @@ def _read_vertices(lines: list[tuple[int, str]], draft: Draft) -> dict[int | Non
     if None not in ids and len(set(ids)) == count and set(ids) != set(vertices):
         vertices = {each: place for place, each in enumerate(dict.fromkeys(ids))}
         draft.numbers, draft.is_positional = {str(each): place for each, place in vertices.items()}, False
-    described: set[int] = set()
+    described, firms = set[int](), list(draft.numbers)
     for number, line in lines:
         first, *rest = line.strip().split(None, 1)
         if (vertex := _vertex(first, vertices, number)) in described:
@@ -91,8 +98,11 @@ def _read_vertices(lines: list[tuple[int, str]], draft: Draft) -> dict[int | Non
         described.add(vertex)
         if rest and (label := clean_name(unescaped(_label(rest[0], number)), number)):
             draft.labels[vertex] = label
+        for name in filter(None, (draft.options.size, draft.options.threshold)):
+            if value := _parameter(line, name):
+                draft.describe(firms[vertex], str(name), value, number)
     if 0 < len(described) < count:
-        draft.notes.append(f"Only {len(described):,} of the declared vertices have a line of their own.")
+        draft.notes.say(f"Only {len(described):,} of the declared vertices have a line of their own.")
     return vertices
 
 
@@ -112,16 +122,26 @@ def _label(text: str, line: int) -> str:
     return " ".join(words[: next(ends, None)])
 
 
-def _read_ties(lines: Lines, is_list: bool, vertices: dict[int | None, int], draft: Draft) -> None:
+def _parameter(line: str, name: str | int) -> str:
+    """The value after a name at the end of a vertex's or a tie's line, where networkx writes attributes."""
+    found = re.search(rf'(?i)\s"?{re.escape(str(name))}"?\s+("[^"]*"|\S+)', re.sub(r'^\s*\d+\s+"[^"]*"', "", line))
+    return exact(found[1].strip('"')) if found else ""
+
+
+def _read_ties(lines: Lines, section: str, vertices: dict[int | None, int], draft: Draft) -> None:
+    is_list, weight = section.endswith("list"), draft.options.weight
     for number, line in lines:
         fields = re.sub(r"^\s*\d+:", "", line).split() if ":" in line else line.split()  # the relation's number
         if len(fields) < 2 - is_list:
             raise Problem("a tie needs two vertices: the file may be cut off.", number)
         first = _vertex(fields[0], vertices, number)
-        weightless = not is_list and len(fields) > 2 and is_zero(fields[2])
+        value = fields[2] if not is_list and len(fields) > 2 and is_number(fields[2]) else "1"
+        if weight is not None and draft.options.project is None:
+            value = exact(value) if is_own_value(weight) else _parameter(line, weight)
         # In a list, a minus sign marks a negative tie.
-        for other in [field.removeprefix("-") for field in fields[1:]] if is_list else fields[1:2]:
-            draft.tie(first, _vertex(other, vertices, number), number, weightless=weightless)
+        for field in fields[1:] if is_list else fields[1:2]:
+            other, sign = _vertex(field.removeprefix("-" * is_list), vertices, number), "-" * field.startswith("-")
+            draft.tie(first, other, number, sign + value if sign else value, is_mutual=section.startswith("edges"))
 
 
 def _read_matrix(lines: Lines, first_kind: int, draft: Draft, number: int) -> None:
@@ -132,7 +152,7 @@ def _read_matrix(lines: Lines, first_kind: int, draft: Draft, number: int) -> No
             if not is_number(value) or cells >= rows * columns:
                 raise Problem(f"{shown(value)} does not belong in the matrix.", number)
             if not is_zero(value):
-                draft.tie(cells // columns, first_kind + cells % columns, number)
+                draft.tie(cells // columns, first_kind + cells % columns, number, exact(value))
             cells += 1
     if cells != rows * columns:
         raise Problem(f"the matrix has {counted(cells, 'value')} of {rows:,} by {columns:,}: it looks cut off.", number)

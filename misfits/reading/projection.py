@@ -4,6 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from .draft import OTHER_KIND, Draft
+from .graph import note_lookalikes, settle_zeros
 from .options import give
 from .problems import LIMITS, Problem, counted, shown
 
@@ -21,7 +22,7 @@ def side_of(choice: str | int) -> int:
 
 def project(draft: Draft, is_firm: np.ndarray | None = None) -> None:
     """Keep the firms, and tie those that share another node. Unless told, the firms are those not of OTHER_KIND."""
-    draft.drop_absent_ties()
+    settle_zeros(draft)
     ids, ends = list(draft.numbers), draft.pairs
     is_firm = np.array([each[0] != OTHER_KIND for each in ids], bool) if is_firm is None else is_firm
     ends = np.where(is_firm[ends[:, :1]], ends, ends[:, ::-1])
@@ -36,8 +37,10 @@ def project(draft: Draft, is_firm: np.ndarray | None = None) -> None:
     if (pairs := int((sizes * (sizes - 1) // 2).sum())) > LIMITS["ties"]:
         cause = f"the projection would make {pairs:,} ties, past the limit of {LIMITS['ties']:,} ties"
         raise Problem(f"{cause}. The commonest value, {most}: delete such rows, or check {give('project')}.")
-    draft.pairs = np.column_stack(sparse.triu(seats.T @ seats, 1).nonzero())
+    shared = sparse.triu(seats.T.astype(np.int32) @ seats, 1)
+    counts = np.array([str(count) for count in range(shared.data.max() + 1)], object)
+    draft.pairs, draft.values = np.column_stack([shared.row, shared.col]), counts[shared.data].tolist()
     draft.repeats, draft.is_matrix = pairs - draft.ties, False
-    draft.note_lookalikes([each for each in ids if each[0] == OTHER_KIND])
-    draft.keep(is_firm)
-    draft.notes.append(f"Firms are tied if they share one of {(sizes > 0).sum():,} values; the commonest, {most}.")
+    note_lookalikes(draft, [each for each in ids if each[0] == OTHER_KIND])
+    draft.rename([each if stays else None for each, stays in zip(ids, is_firm, strict=True)])
+    draft.notes.say(f"Firms are tied if they share one of {(sizes > 0).sum():,} values; the commonest, {most}.")

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from .cells import clean_name, is_zero, role_value, truth, unescaped
+from .cells import clean_name, exact, role_value, truth, unescaped
 from .draft import Draft
 from .options import Options, give
-from .problems import Problem, check_limit, check_ties_ahead, counted, shown
+from .problems import Problem, check_limit, check_ties_ahead, counted, listed, shown
 from .titles import role_of
 
 _TOKEN = re.compile(r'\n|"[^"]*"?|#[^\n]*|[\[\]]|[^\s\[\]"]+')
@@ -27,11 +27,15 @@ class Records:
         keys = [self.chosen] if self.chosen else ["label", "name"]
         self.labels: dict[str, dict[int, str]] = {key: {} for key in keys}
         self.declared: set[int] = set()
+        named = [name for name in (options.tie, options.weight) if name]
+        self.weight_keys = [str(named[-1]).casefold()] if named else ["weight", "value"]
+        self.tie_titles: dict[str, None] = {}
         self.marks: dict[str, dict[int, tuple[str, int]]] = {}
 
     def needs(self, attribute: str) -> bool:
         name = attribute.casefold()
-        return name in self.labels or role_of(name) == name.removesuffix("s")
+        is_named = name in self.labels or name in self.weight_keys or self.draft.options.parts_named(name)
+        return bool(is_named) or role_of(name) == name.removesuffix("s")
 
     def node(self, node_id: str | None, attributes: dict[str, str], line: int) -> None:
         if node_id is None:
@@ -42,30 +46,39 @@ class Records:
         self.declared.add(number)
         for key, value in attributes.items():
             if key == "bipartite" and len(self.declared) == 1:
-                self.draft.notes.append("The network has two kinds of node, and both were read as firms.")
+                self.draft.notes.guess("The network has two kinds of node, and both were read as firms")
+            self.draft.describe(node_id, key, value, line)
             if role := role_of(key):
                 self.marks.setdefault(role, {})[number] = value, line
             if key in self.labels and (label := clean_name(value, line)):
                 self.labels[key][number] = label
 
-    def edge(self, source: str | None, target: str | None, known: dict[str, str], line: int) -> None:
+    def edge(self, source: str | None, target: str | None, known: dict[str, str], line: int, is_directed: bool) -> None:
         if source is None or target is None:
             raise Problem("an edge lacks its source or its target.", line)
-        weightless = is_zero(known.get("weight") or known.get("value", ""))
-        self.draft.tie(self.draft.firm(source, line), self.draft.firm(target, line), line, weightless=weightless)
+        self.tie_titles |= dict.fromkeys(known)
+        draft, value = self.draft, next(filter(None, map(known.get, self.weight_keys)), "")
+        value = value or "1" * (draft.options.weight is None and not draft.options.tie)
+        draft.tie(draft.firm(source, line), draft.firm(target, line), line, value, is_mutual=not is_directed)
 
     def finish(self) -> None:
         draft = self.draft
         draft.lists_no_ties = not draft.ties
+        for option in ("tie", "weight"):
+            if (name := getattr(draft.options, option)) and self.tie_titles.keys().isdisjoint(self.weight_keys):
+                titles = [title for title in self.tie_titles if title not in ("source", "target", "id", "label")]
+                raise Problem(
+                    f"no edge has the attribute for {give(option, name)}. They have {listed(titles) or 'none'}."
+                )
         for role, marks in self.marks.items():
             # One odd value is a slip. Several show that the word means something else, such as a random seed.
             odd = [text for text, _ in marks.values() if truth(text) is None and text.strip().casefold() != role]
             if len(odd) > 1:
-                draft.notes.append(f"The attribute {role} was ignored: it holds {shown(odd[0])}, not yes or no.")
+                draft.notes.say(f"The attribute {role} was ignored: it holds {shown(odd[0])}, not yes or no.")
             else:
                 draft.roles[role] = {number: role_value(role, *mark) for number, mark in marks.items()}
         if unknown := [each for each, number in draft.numbers.items() if number not in self.declared]:
-            draft.notes.append(f"Edges name {counted(len(unknown), 'undeclared firm')}, such as {shown(min(unknown))}.")
+            draft.notes.say(f"Edges name {counted(len(unknown), 'undeclared firm')}, such as {shown(min(unknown))}.")
         if self.chosen == "id":
             return
         if self.chosen and not self.labels[self.chosen]:
@@ -79,7 +92,7 @@ class Records:
                 if key == "label" and len(set(labels.values())) < len(set(self.labels.get("name", {}).values())):
                     continue
                 draft.labels = labels
-                draft.notes.append(f"Firms are called by their attribute {shown(key)}.")
+                draft.notes.say(f"Firms are called by their attribute {shown(key)}.")
                 return
 
 
@@ -97,7 +110,7 @@ def _tokens(text: str) -> Iterator[tuple[int, str]]:
 def _value(key: str, token: str) -> str:
     if token[0] == '"':
         return unescaped(token[1:-1])
-    return str(int(token)) if key in ("id", "source", "target") and _INTEGER.fullmatch(token) else token
+    return str(int(token)) if key in ("id", "source", "target") and _INTEGER.fullmatch(token) else exact(token)
 
 
 def read_gml(text: str, records: Records) -> None:
@@ -105,6 +118,9 @@ def read_gml(text: str, records: Records) -> None:
     check_ties_ahead([(r"edge\s*\[", text)])
     # Keys are case-sensitive, but a file with no "node" at all can only mean it by "Node".
     spelled = str if re.search(r"(node|edge)\s*\[", text) else str.casefold
+    is_directed = (
+        re.search(r"(?i)\bdirected\s+1\b", re.sub(r'"[^"]*"', "", text)) if records.draft.options.directed else None
+    )
     path: list[str] = []
     attributes: dict[str, str] = {}
     graphs = start = line = 0
@@ -115,7 +131,7 @@ def read_gml(text: str, records: Records) -> None:
             if path == ["graph", "node"]:
                 records.node(known.get("id", known.get("label")), known, start)
             elif path == ["graph", "edge"]:
-                records.edge(known.get("source"), known.get("target"), known, start)
+                records.edge(known.get("source"), known.get("target"), known, start, bool(is_directed))
             path.pop()
             continue
         _, value = next(tokens, (line, "]"))

@@ -8,6 +8,7 @@ import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
+from .notes import Notes
 from .options import give
 from .problems import LIMITS, Problem, check_limit, shown
 
@@ -47,7 +48,7 @@ def _within_limit(file: io.BufferedIOBase) -> bytes:
     return content.getvalue()
 
 
-def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+def decode(data: bytes, encoding: str | None, notes: Notes) -> str:
     """Text whose lines end in a line feed. A byte-order mark outranks `encoding`."""
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     known = marked or encoding or _unmarked_utf16(data)
@@ -91,7 +92,7 @@ def _decode_as(data: bytes, encoding: str) -> str:
         raise Problem(f"the encoding {shown(encoding)} cannot be read. Give {give('encoding')}.") from None
 
 
-def _guess(data: bytes, notes: list[str]) -> str:
+def _guess(data: bytes, notes: Notes) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
@@ -111,7 +112,7 @@ def _guess(data: bytes, notes: list[str]) -> str:
         line, pages = text.count("\n", 0, odd.start()) + 1, "such as cp1250, cp1251, cp850, mac_roman, shift_jis or gbk"
         raise Problem(f"{cause} Name its code page with {give('encoding')}, {pages}.", line)
     example = _word_at(text, next(re.finditer(r"[^\x00-\x7f]", text)).start())
-    notes.append(f"The text is not UTF-8 and was read as Windows-1252; if {example} is wrong, give {give('encoding')}.")
+    notes.say(f"The text is not UTF-8 and was read as Windows-1252; if {example} is wrong, give {give('encoding')}.")
     return text
 
 

@@ -12,7 +12,8 @@ def _words(text: str) -> frozenset[str]:
 
 # In order of trust: a table with source and target may also have the dates "from" and "to".
 _PAIRS = """source/target src/dst src/dest src/tgt src/trg source/destination source/dest origin/destination
-    quelle/ziel source/cible origen/destino origem/destino buyer/supplier customer/supplier client/supplier buyer/seller
+    quelle/ziel source/cible origine/cible origine/destination origen/destino origem/destino
+    buyer/supplier customer/supplier client/supplier buyer/seller
     customer/vendor buyer/vendor kunde/lieferant client/fournisseur cliente/proveedor cliente/fornitore lender/borrower
     creditor/debtor parent/subsidiary parent/child acquirer/target investor/investee owner/owned sender/receiver
     sender/recipient exporter/importer licensor/licensee payer/payee citing/cited ego/alter from/to von/nach van/naar
@@ -26,16 +27,21 @@ ID = _words("id code key number no nr num identifier nummer ticker gvkey permno 
 WEIGHT = _words("weight value strength count amount share tie link gewicht anteil wert poids peso w freq frequency")
 _EXTRA = _words("""type kind year date time timestamp timeset interval period note comment relation relationship
     interaction directed category country sector industry colour color size unnamed edge row status description volume
-    jahr datum bemerkung city town region state address url website reference citation role position width revenue""")
+    jahr datum bemerkung city town region state address url website reference citation role position width revenue
+    currency price unit percent stake stage round location month day remark""")
 NOT_FIRMS = _words("""director person people officer executive manager inventor author employee project patent product
     event alliance consortium deal grant contract association committee""")
 PARTY = FIRM | NOT_FIRMS | {word for pair in _ENDS for word in pair}
 PARTY |= _words("""shareholder manufacturer distributor retailer producer provider contractor counterparty competitor
-    neighbour neighbor user friend peer other connected linked column col var field spalte auditor""")
+    neighbour neighbor user friend peer other connected linked column col var field spalte auditor
+    purchaser acquired acquiring acquiree startup funder grantee holder sponsor reporter employer brand""")
 # These head years, places and codes as often as firms.
 VAGUE = _words("from to von nach van naar origin destination origen destino origem start end")
 TIE = _words("tie tied link linked connected connection edge related exists")
-_ALL = PARTY | NAME | ID | WEIGHT | _EXTRA | {"seed", "misfit"}
+PARTS = {"size": _words("size revenue turnover employee sales assets umsatz"), "threshold": _words("threshold")}
+# Under these the title says who watches whom. Buyers may watch suppliers, or suppliers buyers.
+_STARTS = _words("source src from von van origin origine origen origem quelle ego citing")
+_ALL = PARTY | NAME | ID | WEIGHT | _EXTRA | {"seed", "misfit", "threshold"}
 _FILLERS = {word for pair in _TWINS for word in pair} | _words("of the is has with")
 _ROLE_HINTS = _words("is a firm flag dummy 1 0 y n x yes no true false")
 TIE_SHEETS = _words("edge edgelist tie link connection relation relationship matrix adjacency kanten")
@@ -67,10 +73,26 @@ def is_title(text: str) -> bool:
     return bool(_ALL.intersection(found)) and all(word in _ALL or word in _FILLERS for word in found)
 
 
+def is_party(title: str) -> bool:
+    """Whether the title names someone, as investor does, and investor_country does not."""
+    found = set(words(title))
+    return bool(found & PARTY - VAGUE - {"source"}) and found.isdisjoint(_EXTRA | WEIGHT - TIE)
+
+
 def is_extra(title: str) -> bool:
     """Whether the column describes a tie or numbers it, and so holds no firms."""
     found = set(words(title))
-    return not found or (not found & PARTY and bool(found & (_EXTRA | WEIGHT) or found <= ID))
+    return not found or (not found & PARTY - {"source"} and bool(found & (_EXTRA | WEIGHT) or found <= ID))
+
+
+def is_own_value(weight: str | int) -> bool:
+    """Whether `weight` asks for what has no title: the values of a matrix, or the number of shared directors."""
+    return not (WEIGHT | {"shared"}).isdisjoint(words(str(weight)))
+
+
+def points(one: str, other: str) -> bool:
+    """Whether the titles say that ties run from the first column to the second."""
+    return named_ends([one, other])[:1] == [(0, 1)] and not _STARTS.isdisjoint(words(one))
 
 
 @lru_cache(4096)

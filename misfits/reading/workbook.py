@@ -10,7 +10,8 @@ from datetime import date, time
 from itertools import islice
 from typing import Any
 
-from .cells import UNCALCULATED
+from .cells import UNCALCULATED, Exact
+from .notes import Notes
 from .options import give, position_of
 from .problems import Problem, check_limit, listed, shown
 from .signs import unread
@@ -25,7 +26,7 @@ _OTHER_ARCHIVES |= {".iwa": "a Numbers file", ".xgmml": "a Cytoscape session", "
 _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument)/")
 
 
-def read_sheet(data: bytes, sheet: str | int | None, notes: list[str], *, of_nodes: bool = False) -> Table:
+def read_sheet(data: bytes, sheet: str | int | None, notes: Notes, *, of_nodes: bool = False) -> Table:
     """The sheet asked for, or else the one that plainly holds the ties or the node list."""
     import openpyxl  # slow to import, and most files are text
 
@@ -42,7 +43,7 @@ def read_sheet(data: bytes, sheet: str | int | None, notes: list[str], *, of_nod
     except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise
         raise Problem("the workbook is cut off or damaged, or is not xlsx.") from error
     if len(sheets) > 1:
-        notes.append(f"Of {len(sheets)} sheets, {shown(chosen.title)} was read.")
+        notes.say(f"Of {len(sheets)} sheets, {shown(chosen.title)} was read.")
     width = max((len(row.cells) for row in rows), default=0)
     check_limit(width * len(rows), "cells in a workbook")
     for row in rows:
@@ -129,4 +130,6 @@ def _text(cell: Any) -> str:
         return value.isoformat().removesuffix("T00:00:00")
     if type(value) is int or (isinstance(value, float) and value.is_integer()):
         return str(int(value)).zfill(len(cell.number_format) if re.fullmatch("0+", cell.number_format) else 0)
+    if isinstance(value, float):
+        return Exact(value)
     return "" if value is None else str(value).replace("_x000D_", "").strip()

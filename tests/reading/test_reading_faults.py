@@ -16,8 +16,13 @@ import pytest
 from misfits import read_network
 from misfits.reading.problems import LIMITS
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*is a guess")
 FAULTS = Path(__file__).parent / "faults"
-EXPECTED = json.loads((FAULTS / "expected.json").read_text(encoding="utf-8"))
+EXPECTED = {
+    index.with_name(name): expected
+    for index in sorted(FAULTS.parent.glob("*/expected.json"))
+    for name, expected in json.loads(index.read_text(encoding="utf-8")).items()
+}
 RING = [("Ash", "Oak"), ("Oak", "Elm"), ("Elm", "Fir"), ("Fir", "Yew"), ("Yew", "Ash"), ("Ash", "Elm")]
 SALES = [("Ash", "Box"), ("Ash", "Bay"), ("Oak", "Box"), ("Elm", "Fig"), ("Fir", "Fig"), ("Yew", "Gum")]
 SEATS = [("Ann", "Ash"), ("Ann", "Oak"), ("Bo", "Oak"), ("Bo", "Elm"), ("Bo", "Fir"), ("Cy", "Yew"), ("Di", "Oak")]
@@ -67,13 +72,14 @@ def shuffled(rows, seed):
     return [[row[at] for at in order] for row in rows]
 
 
-@pytest.mark.parametrize("name", EXPECTED)
-def test_files_that_were_once_misread(name):
-    expected = EXPECTED[name]
+@pytest.mark.parametrize("path", EXPECTED, ids=lambda path: path.name)
+def test_files_that_were_once_misread(path):
+    expected = EXPECTED[path]
+    nodes = path.with_name(expected["nodes"]) if "nodes" in expected else None
     try:
-        graph = read_network(FAULTS / name, FAULTS / expected["nodes"] if "nodes" in expected else None)
+        graph = read_network(path, nodes, **expected.get("options", {}))
     except ValueError as error:
-        assert re.search(expected.get("refusal", "^$"), str(error).removeprefix(str(FAULTS / name)))
+        assert re.search(expected.get("refusal", "^$"), str(error).removeprefix(str(path)))
     else:
         assert (len(graph), graph.number_of_edges()) == (expected.get("firms"), expected.get("ties"))
         assert list(graph) == expected.get("names", list(graph))
@@ -141,6 +147,11 @@ def test_a_source_may_be_a_citation(read, titles, ties):
         ("purchaser|target|source\nAx|Bo|http://a.b/1\nCe|Do|http://a.b/2", "Ax-Bo Ce-Do"),
         ("firm1|firm2|source|target\nAx|Bo|2001|2004\nBo|Ce|2001|2005\nCe|Ax|2002|2004", "Ax-Bo Ax-Ce Bo-Ce"),
         ("firm1|firm2|from|to\nAx|Bo|Kenya|Ghana\nBo|Ce|Chad|Kenya\nCe|Ax|Peru|Chad", "Ax-Bo Ax-Ce Bo-Ce"),
+        ("company|partner|source|target\nAx|Bo|press|2030\nBo|Ce|web|2040\nCe|Ax|web|2040", "Ax-Bo Ax-Ce Bo-Ce"),
+        (
+            "Verlader|Kunde|origin|destination\nAx|Bo|Kenya|Ghana\nBo|Ce|Kenya|Chad\nCe|Ax|Peru|Ghana",
+            "Ax-Bo Ax-Ce Bo-Ce",
+        ),
         ("source|target|product\nAx|Bo|oil\nAx|Ce|gas", "Ax-Bo Ax-Ce"),
         ("firm|partners\n1|2 3\n2|4 5 1\n3|5", "1-2 1-3 2-4 2-5 3-5"),
         ("firm|partners\nAx|['Bo', 'Ce']\nBo|['Do', 'Ax']\nCe|['Do']", "Ax-Bo Ax-Ce Bo-Do Ce-Do"),
@@ -154,8 +165,6 @@ def test_further_readings(read, rows, ties):
 @pytest.mark.parametrize(
     "rows",
     [
-        "company|partner|source|target\nAx|Bo|press|2030\nBo|Ce|web|2040\nCe|Ax|web|2040",
-        "Verlader|Kunde|origin|destination\nAx|Bo|Kenya|Ghana\nBo|Ce|Kenya|Chad\nCe|Ax|Peru|Ghana",
         "firm1|firm2|firm3\nAx|Bo|Do\nBo|Ce|Ef\nCe|Ax|Go",
         "firm|link1|link2\nAx|Bo|Ce\nBo|Ce|Do\nCe|Ax|Go",
     ],
@@ -238,7 +247,7 @@ def test_partners_in_one_cell(read, mark, header):
 
 def test_a_name_is_not_split_without_proof(read):
     ties = [*RING, ("Fir", "Ash, Inc."), ("Elm", "Oak, Inc."), ("Yew", "Ash; Oak")]
-    assert "'Ash;Oak' was read as one name" in holds(read([["source", "target"], *ties]), ties)
+    assert "'Ash; Oak' was read as one name" in holds(read([["source", "target"], *ties]), ties)
 
 
 def test_a_further_column_of_firms_is_reported(read):

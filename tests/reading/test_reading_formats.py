@@ -11,6 +11,7 @@ import scipy.io
 from misfits import read_network
 from misfits.reading.problems import LIMITS
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*is a guess")
 TIES = [("Müller & Söhne", "Shop #1"), ("Shop #1", "NA"), ("007", "7"), ("7", "Acme, Inc.")]
 MARKET = "%%MatrixMarket matrix coordinate real general\n"
 

@@ -6,6 +6,7 @@ import pytest
 from misfits import read_network
 from misfits.output.files import write_table
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*is a guess")
 BY_ID = "source,target\n1,2\n2,3\n"
 BY_NAME = 'source,target\nBig Oil,"Acme, Inc."\n'
 MATRIX = "0 1 0\n1 0 0\n0 0 0\n"

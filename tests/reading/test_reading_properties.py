@@ -1,18 +1,25 @@
-"""Any network survives being saved, and any file gives a network or a ValueError."""
+"""Any network survives being saved, any file gives a network or a ValueError, and no table is misread in silence.
+
+The cases come from `Random(seed)`. Hypothesis mixes in constants from whatever modules are loaded, so even
+derandomised it tries other cases when other tests have run first.
+"""
 
 import csv
 import io
+from collections import Counter
 from pathlib import Path
+from random import Random
 
 import networkx as nx
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from generated_tables import outcome
 
 from misfits import read_network
+from misfits.reading import read_graph
+from misfits.reading.notes import Notes
 
-seeded = settings(max_examples=100, derandomize=True, deadline=None, database=None)
-
+pytestmark = pytest.mark.filterwarnings("ignore:.*is a guess")
+CASES = 100
 AWKWARD = [
     "007",
     "7",
@@ -28,8 +35,6 @@ AWKWARD = [
     "=1+1",
     "A|B",
 ]
-names = st.sampled_from(AWKWARD) | st.text("abc ,;'&", max_size=5).map("Q{}z".format)
-networks = st.lists(st.tuples(names, names), min_size=1, max_size=8).filter(lambda ties: len(set(ties[0])) == 2)
 SAMPLES = [path.read_bytes() for path in sorted((Path(__file__).parent / "networks").glob("[a-z]*"))] + [
     b",A,B,C\nA,0,1,0\nB,1,0,1\nC,0,1,0\n",
     b"0 1 0\n1 0 1\n0 1 0\n",
@@ -49,6 +54,7 @@ SAMPLES = [path.read_bytes() for path in sorted((Path(__file__).parent / "networ
 ]
 OPTIONS = [{}, {}, {}, {"header": True}, {"header": False}, {"format": "matrix"}, {"source": 1, "target": 2}]
 OPTIONS += [{"format": "adjlist"}, {"project": 2}, {"project": "rows"}, {"tie": 3}, {"missing": ""}]
+OPTIONS += [{"weight": "weight"}, {"weight": 3, "directed": True}, {"size": "seed"}, {"weight": "shared", "project": 1}]
 PIECES = [*(bytes([byte]) for byte in b'\n\r\t ,;"#%*[]<>\\01x\x00\xff'), b"", "²".encode(), b"\xc2\xa0", b"1.0", b"-"]
 
 
@@ -70,73 +76,80 @@ def assert_holds(graph, ties):
     ]
 
 
-@seeded
-@given(
-    networks,
-    st.sampled_from(",;\t| "),
-    st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]),
-    st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]),
-    st.permutations(range(4)),
-)
-def test_an_edge_list_with_a_header(path, ties, separator, quoting, encoding, order):
-    rows = [("Id", "Source", "Target", "Weight"), *((number, *tie, 1.5) for number, tie in enumerate(ties))]
-    save(path, [[row[column] for column in order] for row in rows], separator, quoting, encoding)
-    graph = read_network(path)
-    assert_holds(read_network(path, missing="") if "left out" in graph.graph["report"] else graph, ties)
+def networks():
+    for chance in map(Random, range(CASES)):
+        names = chance.sample(AWKWARD, 5) + ["Q" + "".join(chance.choices("abc ,;'&", k=k)) + "z" for k in range(5)]
+        yield chance, [chance.sample(names, 2), *(chance.choices(names, k=2) for _ in range(chance.randrange(8)))]
 
 
-@seeded
-@given(networks, st.sampled_from(",;\t"))
-def test_without_a_header_it_is_right_or_names_the_option(path, ties, separator):
-    save(path, ties, separator, csv.QUOTE_ALL)
-    try:
+def test_an_edge_list_with_a_header(path):
+    for chance, ties in networks():
+        rows = [("Id", "Source", "Target", "Weight"), *((number, *tie, 1.5) for number, tie in enumerate(ties))]
+        order, quoting = chance.sample(range(4), 4), chance.choice([csv.QUOTE_MINIMAL, csv.QUOTE_ALL])
+        rows = [[row[column] for column in order] for row in rows]
+        save(path, rows, chance.choice(",;\t| "), quoting, chance.choice(["utf-8", "utf-8-sig", "utf-16"]))
         graph = read_network(path)
-    except ValueError as error:
-        assert "--no-header" in str(error)
-        graph = None
-    if graph is None or "--no-header" in graph.graph["report"]:
-        graph = read_network(path, header=False)
-    assert_holds(graph, ties)
+        assert_holds(read_network(path, missing="") if "left out" in graph.graph["guesses"] else graph, ties)
 
 
-@seeded
-@given(networks, st.sampled_from(",;\t"), st.randoms())
-def test_a_matrix_with_rows_in_any_order(path, ties, separator, random):
-    graph = nx.Graph(ties)
-    rows = [[one, *(int(graph.has_edge(one, other)) for other in graph)] for one in graph]
-    random.shuffle(rows)
-    save(path, [["", *graph], *rows], separator)
-    assert_holds(read_network(path), ties)
+def test_without_a_header_it_is_right_or_names_the_option(path):
+    stating = {"--no-header": {"header": False}, "--missing ''": {"missing": ""}}
+    stating["--format edgelist"] = {"format": "edgelist"}
+    for chance, ties in networks():
+        save(path, ties, chance.choice(",;\t"), csv.QUOTE_ALL)
+        options = {}
+        for _ in stating:
+            try:
+                said = read_network(path, **options).graph["guesses"]
+            except ValueError as error:
+                said = str(error)
+            options |= next((option for flag, option in stating.items() if flag in said), {})
+        assert_holds(read_network(path, **options), ties)
 
 
-@seeded
-@given(networks, st.sampled_from([nx.write_graphml, nx.write_gexf, nx.write_gml]))
-def test_formats_made_for_networks(path, ties, write):
-    write(nx.Graph(ties), path)
-    assert_holds(read_network(path), ties)
+def test_a_matrix_with_rows_in_any_order(path):
+    for chance, ties in networks():
+        graph = nx.Graph(ties)
+        rows = [[one, *(int(graph.has_edge(one, other)) for other in graph)] for one in graph]
+        save(path, [["", *graph], *chance.sample(rows, len(rows))], chance.choice(",;\t"))
+        assert_holds(read_network(path), ties)
 
 
-@st.composite
-def damaged(draw):
-    content = draw(st.sampled_from(SAMPLES))
-    for _ in range(draw(st.integers(0, 5))):
-        start = draw(st.integers(0, len(content)))
-        lost = draw(st.sampled_from([0, 1, 3, 20, 999]))
-        content = content[:start] + draw(st.sampled_from(PIECES)) + content[start + lost :]
+def test_formats_made_for_networks(path):
+    for chance, ties in networks():
+        chance.choice([nx.write_graphml, nx.write_gexf, nx.write_gml])(nx.Graph(ties), path)
+        assert_holds(read_network(path), ties)
+
+
+def damaged(chance):
+    content = chance.choice(SAMPLES) if chance.random() < 0.8 else b"".join(chance.choices(PIECES, k=9))
+    for _ in range(chance.randrange(5)):
+        start, lost = chance.randint(0, len(content)), chance.choice([0, 0, 1, 3, 20, 999])
+        content = content[:start] + chance.choice(PIECES) + content[start + lost :]
     return content
 
 
-@settings(seeded, max_examples=5 * seeded.max_examples)
-@given(
-    damaged() | st.lists(st.sampled_from(PIECES)).map(b"".join),
-    st.sampled_from(OPTIONS),
-)
-def test_a_damaged_file_gives_a_network_or_a_named_error(path, content, options):
-    path.write_bytes(content)
-    for files, given_options in (([path], options), ([Path(__file__).parent / "networks/clean.csv", path], {})):
-        try:
-            graph = read_network(*files, **given_options)
-        except ValueError as error:
-            assert str(error).startswith(str(path))
-        else:
-            assert len(graph) and all(firm and firm == firm.strip() for firm in graph)
+def test_a_damaged_file_gives_a_network_or_a_named_error(path):
+    for chance in map(Random, range(5 * CASES)):
+        path.write_bytes(damaged(chance))
+        as_nodes = [Path(__file__).parent / "networks/clean.csv", path]
+        for files, options in (([path], chance.choice(OPTIONS)), (as_nodes, {})):
+            try:
+                graph = read_graph(*files, **options)
+            except ValueError as error:
+                assert str(error).startswith(str(path))
+            else:
+                assert len(graph) and all(firm and firm == firm.strip() for firm in graph)
+
+
+def test_a_generated_table_is_read_rightly_or_its_user_is_told(path):
+    outcomes = {seed: outcome(seed, path) for seed in range(3 * CASES)}
+    assert [seed for seed, (_, found) in outcomes.items() if found == "misread in silence"] == []
+    # Refusing everything would pass that.
+    right = Counter(kind for kind, found in outcomes.values() if found == "right")
+    assert all(2 * right[kind] > count for kind, count in Counter(kind for kind, _ in outcomes.values()).items())
+
+
+def test_a_reader_that_kept_its_guesses_to_itself_would_fail(path, monkeypatch):
+    monkeypatch.setattr(Notes, "guess", lambda *_, **__: None)
+    assert any(outcome(seed, path)[1] == "misread in silence" for seed in range(3 * CASES))

@@ -14,6 +14,7 @@ import pytest
 
 from misfits import read_network
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*is a guess")
 TYPED = Path(__file__).parent / "networks"
 FIRMS = ["Müller & Söhne", "Shop #1", "NA", "007", "7", "Acme, Inc."]
 TIES = [(FIRMS[one], FIRMS[other]) for one, other in [(0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (5, 1)]]
@@ -136,6 +137,7 @@ def test_other_ways_to_save_it(read, content):
         ("#,Lender,Borrower\n1,A,B\n2,B,C\n", "A-B B-C"),
         ("A\tpp\tB\nB\tpp\tC\n", "A-B B-C"),
         ("1 2 1\n2 3 1\n3 4 1\n4 5 1\n", "1-2 2-3 3-4 4-5"),
+        ("1,7,8\n2,8,9\n3,9,7\n4,7,6\n", "6-7 7-8 7-9 8-9"),
         ("1 2 5\n2 3 1\n3 1 2\n", "1-2 1-3 2-3"),
         ("1 2\t5\n2 3\t7\n", "1-2 2-3"),
         ("1 2 0,5\n2 3 1,5\n", "1-2 2-3"),
@@ -200,7 +202,6 @@ def test_right_reading(read, content, expected):
         ("Shop 1 Shop 2\nShop 2 Shop 3\n", "line 1: .*quotes"),
         ("Big Oil Acme\nBig Oil Bolt\n", "line 1: .*quotes"),
         ("1 2 3 4\n2 3\n3 4\n", "line 1: .*4 cells"),
-        ("1,7,8\n2,8,9\n3,9,7\n4,7,6\n", "number the rows.*--source"),
         ("from,to\n#N/A,1\n1,2\n", "line 2: .*spreadsheet's error"),
         ("from,to\n1.23457E+11,5\n", "rounded"),
         ("# Nodes: 3 Edges: 3\n1 2\n2 3\n", "line 1: .*cut off"),

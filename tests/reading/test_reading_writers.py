@@ -19,6 +19,7 @@ from misfits import read_network
 from misfits.reading.draft import Draft
 from misfits.reading.problems import LIMITS
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*is a guess")
 NAMES = ["Müller & Söhne", "Shop #1", "NA", "007", "7", "Acme, Inc.", 'The "Best" Co', "会社", "a<b>", "Total", "[x]"]
 ATTRIBUTES = ["ID", "Id", "Source", "Target", "Node", "Edge", "Graph", "graph", "node", "Weight", "seed", "key", "data"]
 SEEDS = range(8)

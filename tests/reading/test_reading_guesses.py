@@ -1,0 +1,97 @@
+"""A guess raises one warning, which says how to settle it. A clean file raises none."""
+
+import ast
+import re
+import warnings
+from pathlib import Path
+
+import pytest
+
+from misfits import read_network
+from misfits.cli import main
+
+RING = "Ash,Oak\nOak,Elm\nElm,Fir\nFir,Ash\n"
+UNTITLED = "Jahr,Geber,Nehmer,Ware\n" + "".join(f"2020,{tie},Holz\n" for tie in RING.split())
+PAIRS = "firm1,firm2,trade\nA,B,1\nA,C,0\nA,D,0\nB,C,1\nB,D,0\nC,D,1\n"
+
+
+@pytest.fixture
+def read(tmp_path):
+    """The graph, and the warnings that came with it."""
+
+    def read(content, **options):
+        (path := tmp_path / "ties.csv").write_bytes(content.encode() if isinstance(content, str) else content)
+        with warnings.catch_warnings(record=True) as said:
+            warnings.simplefilter("always", UserWarning)
+            return read_network(path, **options), said
+
+    return read
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(path.read_bytes() for path in sorted((Path(__file__).parent / "networks").glob("[a-z]*"))),
+        RING,
+        "1 2 5\n2 3 1\n3 1 2\n",
+        "Our ties\n\nfrom,to\n" + RING,
+        "from,to,goods\n2001,2002,steel\n2002,2003,glass\n2003,2001,resin\n",
+        "source,target,year,note\nA,B,2001,\nB,C,2002,ask again\n",
+        "investor,company,amount\nA,X,5\nB,X,7\nB,Y,1\n",
+        ",A,B,C\nA,0,1,0\nB,1,0,1\nC,0,1,0\n",
+        "*Vertices 2\n*Edges\n1 2\n",
+    ],
+    ids=lambda content: "",
+)
+def test_a_clean_file_raises_no_warning(read, content):
+    graph, said = read(content)
+    assert (said, graph.graph["guesses"], graph.graph["report"][:5]) == ([], "", "Read ")
+
+
+@pytest.mark.parametrize(
+    ("content", "given", "reading"),
+    [
+        (UNTITLED, {}, "taken from columns 'Geber' and 'Nehmer'"),
+        ("firm1,firm2,from,to\nA,B,2001,2004\nB,C,2002,2005\n", {}, "may be in 'from' and 'to'"),
+        ("0 1 0\n1 0 1\n0 1 0\n", {}, "taken for a matrix"),
+        (PAIRS, {}, "Every pair is listed"),
+        ("from,to,weight\nA,B,0\nB,C,2\n", {}, "0 still counts"),
+        ("firm,partners\nA,B; C\nB,C; D\n", {}, "split at ';'"),
+        ("from,to\nA,B; C\nB,C\n", {}, "one name"),
+        ("from,to\nA,B\nC,N/A\n", {}, "'N/A' was left out"),
+        ("from,to\nA,unknown\nB,unknown\nA,B\n", {}, "'unknown' was read as a firm"),
+        ("3 3 2\n1 2\n2 3\n", {}, "network's size"),
+        ("company,good,source\nA,x,press\nB,x,web\nC,y,web\nB,y,press\n", {"project": "company"}, "column 'good'"),
+    ],
+)
+def test_a_guess_warns_once_and_its_options_silence_it(read, content, given, reading):
+    graph, (warning,) = read(content, **given)
+    message = str(warning.message)
+    assert (warning.category, warning.filename) == (UserWarning, __file__)
+    assert reading in message and "first ties: '" in message
+    assert graph.graph["report"].startswith(message.partition("ties.csv: ")[2])
+
+    advice = " ".join(re.findall(r"To confirm that, give (.*?\))\.", message))
+    options = {name: ast.literal_eval(value) for name, value in re.findall(r"(\w+)=('[^']*'|\w+)", advice)}
+    stated, said = read(content, **given, **options)
+    assert (said, list(stated), list(stated.edges)) == ([], list(graph), list(graph.edges))
+
+
+def test_what_is_stated_is_never_overruled(read):
+    assert read(PAIRS, tie="")[0].number_of_edges() == 6
+    assert list(read(UNTITLED, source="Jahr", target="Ware")[0].edges) == [("2020", "Holz")]
+
+
+def test_names_that_were_all_taken_for_missing_are_the_cause(read):
+    with pytest.raises(ValueError, match=r"'NULL' was left out.*no tie remains.*--missing ''"):
+        read("from,to\nA,NULL\nB,NULL\n")
+
+
+def test_the_command_prints_the_guesses_and_the_report_opens_with_them(tmp_path, capsys):
+    (path := tmp_path / "ties.csv").write_text(UNTITLED.replace("Ash", "<b>Ash"))
+    assert main(["compare", "--graph", str(path), "--replications", "4", "--workers", "1", "--out", str(tmp_path)]) == 0
+    out, err = capsys.readouterr()
+    assert "\n  The firms were taken from columns 'Geber' and 'Nehmer'" in err and "were taken from" not in out
+    page = (tmp_path / "report.html").read_text("utf-8")
+    opening = re.search(r"</h1>\s*<div[^>]*>(.*?)</div>", page)[1]
+    assert "is a guess" in opening and "--source Geber" in opening and "<b>" not in opening
