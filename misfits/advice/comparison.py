@@ -11,6 +11,7 @@ import pandas as pd
 
 from ..engine import checks
 from ..engine.graphs import LabelledNetwork, from_networkx
+from ..engine.industry import Industry
 from ..engine.simulation import simulate_many
 from ..engine.store import Store
 from ..model import structure
@@ -188,7 +189,7 @@ def compare_placements(
         notes += [f"The search made up to {budget:,} runs for each role. Every figure here comes from other runs."]
     labels = [{"role": role, "placement": name} for role, name in arms]
     results = simulate_many(arms.values(), replications, labels=labels, details=True, **options)
-    about = getattr(graph, "graph", {})
+    about = getattr(graph.graph if isinstance(graph, Industry) else graph, "graph", {})
     source = {f"network_{name}": about[name] for name in ("file", "report") if isinstance(about.get(name), str)}
     results = replace(results, metadata=results.metadata | source)
     return _judged(base.replace(rule=scenario.rule), results, picks_of(arms, trials), trials, notes)

@@ -18,6 +18,7 @@ from ..model.scenario import NETWORK_FIELDS, ROLES
 from ..output.files import atomic_write, path_of
 from ..output.markup import table_of, tag
 from ..output.notices import check_flags
+from ..reading.notes import parted
 from ..results.saving import refuse_to_overwrite
 from ..version import __version__
 from .comparison import Comparison
@@ -55,7 +56,7 @@ def report_page(comparison: Comparison) -> bytes:
         f"A run is a cascade if at least {definition.cutoff:.0%} of firms end digital, adoption takes at most "
         f"{definition.window:g} periods from 10% to 50%, and {definition.slope * 100:g}% of firms adopt in one period."
     )
-    notes = [*_BOTH_SPELLINGS.sub(r"\1", results.metadata.get("network_report", "")).splitlines(), *comparison.notes]
+    guesses, read = parted(_BOTH_SPELLINGS.sub(r"\1", results.metadata.get("network_report", "")))
     template = Template(files(__package__).joinpath("report.html").read_text("utf-8"))
     page = template.substitute(
         version=f"misfits {__version__}, report format {REPORT_FORMAT}",
@@ -63,9 +64,10 @@ def report_page(comparison: Comparison) -> bytes:
         facts=html.escape(facts),
         seed=results.metadata["seed"],
         cascade=cascade,
+        guesses="".join(tag("p", guess) for guess in guesses),
         answers="".join(tag("p", answer) for answer in comparison.answers.values()),
         obstacles="".join(tag("p", why) for why in comparison.obstacles),
-        notes="".join(tag("li", note) for note in notes),
+        notes="".join(tag("li", note) for note in [*read, *comparison.notes]),
         roles="".join(_role_section(comparison, role) for role in comparison.verdicts),
         firm_plot=_plot(firm_chances(comparison), "firms"),
         firm_data=_script_json(_firm_data(comparison)),

@@ -26,7 +26,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
         with warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)
-            warnings.showwarning = lambda message, *_, **__: tell(f"Warning: {message}")
+            warnings.showwarning = lambda message, *_, **__: tell(*f"Warning: {message}".split("\n"))
             carry_out(request)
         sys.stdout.flush()
     except KeyboardInterrupt as interruption:

@@ -13,6 +13,7 @@ from ..engine.idle_fields import warn_of_idle
 from ..engine.simulation import simulate_many
 from ..output.folders import held
 from ..output.terminal import aligned, paragraph, printable
+from ..reading.notes import parted
 from ..results import Results, saving
 from .options import Compare, Request, Run
 from .plan import OUTPUTS, Plan, check_writable, plan_for, ready_to_run
@@ -30,7 +31,7 @@ COMPARE_KEY = (
 
 def carry_out(request: Request) -> None:
     plan = plan_for(request)
-    for line in plan.source.splitlines():
+    for line in parted(plan.source)[1]:  # the guesses came as a warning
         print(paragraph(line), flush=True)
     store = plan.out / "store"
     check_writable(plan.out)

@@ -8,9 +8,9 @@ from ..output.terminal import printable
 _FLAGS = {"Pass curves=False": "Pass --no-curves", "search_runs": "--search-runs", "search=True": "--search"}
 
 
-def tell(sentence: str) -> None:
-    """One line, whatever names it quotes."""
-    print(printable(sentence), file=sys.stderr, flush=True)
+def tell(*sentences: str) -> None:
+    """One line for each, whatever names it quotes."""
+    print(*map(printable, sentences), sep="\n  ", file=sys.stderr, flush=True)
 
 
 def explained(error: Exception) -> str:

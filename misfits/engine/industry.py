@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Sequence
 from decimal import Decimal
 from itertools import islice
 from numbers import Real
+from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -70,6 +71,40 @@ class Industry(LabelledNetwork):
         named = {"weight": weight, "size": size, "threshold": threshold}
         parts = ["directed"] * self.directed + [f"{part}={name}" for part, name in named.items() if name is not None]
         super().__init__(places.network, firms, marks_of(graph), places if parts else None, ", ".join(parts))
+
+    @classmethod
+    def read(
+        cls,
+        path: str | PathLike[str],
+        nodes: str | PathLike[str] | None = None,
+        *,
+        directed: bool | None = None,
+        weight: str | int | None = None,
+        size: str | int | None = None,
+        threshold: str | int | None = None,
+        decimal: str | None = None,
+        **options: Any,
+    ) -> "Industry":
+        """Read an industry from the files that `read_network` reads, with its `options`.
+
+        Numbers may be typed as 1.234,5 or $1,200 or 70%. `industry.graph.graph["report"]` says what was read.
+
+        Args:
+            path: The file of ties.
+            nodes: A table with a row for each firm.
+            directed: Whether a row's source watches its target, and not the other way as well.
+            weight: The ties' column or attribute. "value" takes the values of a matrix or a Pajek file, and with
+                `project`, "shared" counts what two firms share.
+            size: The firms' column or attribute that gives their sizes.
+            threshold: The one that gives their thresholds.
+            decimal: The decimal mark, "." or ",", where a column leaves it in doubt.
+        """
+        from ..reading import read_graph  # slow to import, and a graph needs none of it
+
+        check_flags(directed=directed)
+        named = {"weight": "weight" if weight is True else weight, "size": size, "threshold": threshold}
+        graph = read_graph(path, nodes, directed=directed, decimal=decimal, **named, **options)
+        return cls(graph, directed=directed, **{part: str(name) for part, name in named.items() if name is not None})
 
     def __repr__(self) -> str:
         ties = len(self.places.watched.neighbours) // (1 if self.directed else 2)
