@@ -7,6 +7,8 @@ docs/theory.md derives the equations.
 """
 
 import math
+from collections.abc import Callable, Iterator
+from functools import partial
 from numbers import Real
 from typing import Any
 
@@ -59,18 +61,25 @@ def final_adoption(
     kinds = [(1 - misfit_share, threshold), (misfit_share, misfit_threshold)]
     if seed_share == 0 and all(share == 0 or each > 0 for share, each in kinds):
         return 0.0
-    # One number is unknown: the mean number of digital neighbours of a firm at the very top. Adoption rises from the
-    # seeds and stops at the least value that gives itself back, so we scan upwards and then close in on the first.
-    guesses = np.r_[0, np.geomspace(max(seed_share, 1e-12) * degree / 2, 1.01 * degree, 96)]
-    for _ in range(2):
-        adopters, given_back = _descend(degree, seed_share, kinds, guesses)
-        surplus = given_back - guesses
-        if surplus[0] <= 0:
-            return float(adopters[0] / degree)
-        first = np.argmax(surplus <= 0) or len(guesses) - 1
-        pair = [first, first - 1]
-        guesses = np.linspace(guesses[first - 1], guesses[first], 16)
-    return min(float(np.interp(0, surplus[pair], adopters[pair]) / degree), 1.0)
+    # One number is unknown: the mean number of digital neighbours of a firm at the very top.
+    guesses = np.r_[0, np.geomspace(max(seed_share, 1e-12) * degree / 2, 1.01 * degree, 64)]
+    adopters = next(_solutions(partial(_descend, degree, seed_share, kinds), guesses))
+    return min(adopters / degree, 1.0)
+
+
+def _solutions(descend: Callable[[np.ndarray], np.ndarray], guesses: np.ndarray, zooms: int = 2) -> Iterator[float]:
+    """The adopters at each guess that gives itself back, in rising order. Adoption stops at the first."""
+    adopters, given_back = descend(guesses)
+    surplus = given_back - guesses
+    for at in range(1, len(guesses)):
+        around = surplus[at - 1 : at + 2]
+        # Beside a jump in adoption, the surplus can dip below zero and rise again between two guesses.
+        may_dip = surplus[at] == around.min() and 2 * surplus[at] < around.max()
+        if zooms and (surplus[at] <= 0 or may_dip):
+            closer = np.linspace(guesses[at - 1], guesses[at - 2 + len(around)], 17)
+            yield from _solutions(descend, closer, zooms - 1)
+        if surplus[at] <= 0:
+            yield float(np.interp(0, surplus[[at, at - 1]], adopters[[at, at - 1]]))
 
 
 def _descend(degree: float, seed_share: float, kinds: list[tuple[float, float]], guesses: np.ndarray) -> np.ndarray:

@@ -78,6 +78,11 @@ def test_the_rule_of_thumb_holds_from_three_neighbours_to_fifteen():
         assert critical_share(degree, 0.7) == pytest.approx(1 / (math.e * (degree - 1)), rel=0.05)
 
 
+def test_just_short_of_a_jump_adoption_stops_on_the_lower_branch():
+    short, past = (final_adoption(10, 0.7, share, 0.01) for share in (0.05, 0.0501))
+    assert final_adoption(10, 0.7, 0.0499, 0.01) < short < 0.2 < 0.99 < past
+
+
 def test_the_ends():
     assert critical_share(6, 0.5) == 0 < critical_share(6, 0.5001) == critical_share(6, 1)
     assert critical_share(0.9, 0.7) == critical_share(6, 0.7, misfit_threshold=0.6) == math.inf
