@@ -21,6 +21,8 @@ parts:
   - caption: Does it hold up?
     chapters:
       - file: chapters/verdicts
+      - file: chapters/unequal
+      - file: chapters/theory
       - file: chapters/scorecard
       - file: chapters/readings
       - file: chapters/size

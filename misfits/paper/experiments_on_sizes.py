@@ -98,7 +98,7 @@ EXPERIMENTS = [
         "theory",
         "Does the theory give the adoption of a large industry with a frozen ranking?",
         [{"degree": (4, 6, 10), "label": added_misfits(THRESHOLD_MEAN, (0, 0.02, 0.05, 0.08, 0.12, 0.16, 0.2, 0.3))}],
-        FROZEN | ONE_PERCENT | {"firms": 20_000},
+        FROZEN | ONE_PERCENT | {"firms": 20_000, "periods": 400},
         quick_runs=2,
         full_runs=20,
     ),

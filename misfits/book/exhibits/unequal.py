@@ -1,0 +1,114 @@
+"""The figures and tables of `unequal.ipynb`."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from ...drawing.plot_kinds import heatmap, lines, panels
+from ...engine.tracing import trace
+from ...paper.ranking import grunfeld, swaps
+from ...paper.study import Study
+from ...results import Results
+from ..rows import Row, nearest
+from ..wording import MISSING, number, percent, several, share_of
+
+__all__ = ["grunfeld"]
+
+FINAL = "final_adoption_median"
+
+
+def by_waiting(runs: Results) -> go.Figure:
+    """The chance of a cascade, and final adoption, against the periods before the technology arrives."""
+    cells = runs.summary
+    figure = lines(cells.assign(measure="Chance of a cascade"), "warm_up", "measure")
+    look = {"mode": "lines+markers", "marker": {"symbol": "square", "size": 9}, "hovertemplate": "%{y:.0%}"}
+    figure.add_scatter(x=cells["warm_up"], y=cells[FINAL], name="Median final adoption", **look)
+    figure.update_traces(showlegend=True).update_yaxes(title_text="")
+    return figure.update_xaxes(title_text="Periods of growth before the technology arrives").update_layout(height=320)
+
+
+def arrival(row: Row) -> str:
+    return f"after {several(row['warm_up'], 'period')}" if row["warm_up"] else "at once"
+
+
+def against_luck(runs: Results) -> go.Figure:
+    cells = runs.summary.assign(luck=[f"Luck {luck:g}" for luck in runs.summary["traditional_sd"]])
+    scaled = cells.assign(ratio=cells["initial_spread"] / cells["traditional_sd"]).query("traditional_sd > 0")
+    return panels(
+        {
+            "Against the spread": lines(cells, "initial_spread", "luck"),
+            "Against the spread divided by luck": lines(scaled, "ratio", "luck").update_xaxes(
+                title_text="Spread ÷ luck"
+            ),
+        }
+    )
+
+
+def at_spread(runs: Results, spread: float, luck: float = 0.1) -> Any:
+    return nearest(runs.summary, traditional_sd=luck, initial_spread=spread)
+
+
+def widest_gap_at_one_ratio(runs: Results) -> float:
+    """How far apart the chances of a cascade lie among settings that have the same spread for their luck."""
+    cells = runs.summary
+    chances = cells.groupby((cells["initial_spread"] / cells["traditional_sd"]).round(9))["cascade_prob"]
+    return (chances.max() - chances.min())[chances.size() > 1].max()
+
+
+def passing(book: Study, spread: float) -> np.ndarray:
+    """The share of neighbours that change places in periods 2 to 30 of an industry with no digital firms."""
+    alone = {"seed_count": 0, "seed_firms": None, "entrant_digital_prob": 0, "stall_periods": None, "periods": 30}
+    return swaps(trace(book.scenario(alone, initial_spread=spread), seed=book.settings.seed))
+
+
+def with_pace(runs: Results) -> pd.DataFrame:
+    """The summary, with the median run's periods to half as `pace`. It is missing if that run never gets there."""
+    pace = runs.outcomes["t50"].fillna(np.inf).groupby(runs.outcomes["scenario"]).median()
+    return runs.summary.join(pace.replace(np.inf, np.nan).rename("pace"), on="scenario")
+
+
+def spread_map(runs: Results) -> go.Figure:
+    """A panel for each share of misfits. Final adoption gives the colour, and all three measures are printed."""
+    parts = {}
+    for share, cells in with_pace(runs).groupby("misfit_share"):
+        texts = [
+            f"<b>{percent(row[FINAL])}</b><br>{number(row)} · {number(row['pace'], 0)}" for _, row in cells.iterrows()
+        ]
+        figure = heatmap(cells.drop(columns=["ci_low", "ci_high"]), "initial_spread", "degree", FINAL)
+        grid = cells.assign(text=texts).pivot(index="degree", columns="initial_spread", values="text")
+        figure.update_traces(text=grid.to_numpy().tolist(), texttemplate="%{text}", textfont_size=11)
+        parts[f"{share_of(share) if share else 'No'} misfits"] = figure.update_layout(height=105 + 42 * len(grid))
+    return panels(parts)
+
+
+def map_data(runs: Results) -> pd.DataFrame:
+    fields = ["misfit_share", "degree", "initial_spread", "runs"]
+    table = with_pace(runs)[[*fields, FINAL, "cascade_prob", "ci_low", "ci_high", "pace"]]
+    return table.rename(columns={"pace": "median_periods_to_half"})
+
+
+def without_and_with(runs: Results, degree: int, spread: float) -> list[Any]:
+    cells = with_pace(runs)
+    return [nearest(cells, degree=degree, initial_spread=spread, misfit_share=share) for share in (0, 0.05)]
+
+
+def failing(runs: Results) -> pd.Series:
+    """For each share of misfits, the number of settings whose median run ends below half."""
+    return (runs.summary[FINAL] < 0.5).groupby(runs.summary["misfit_share"]).sum()
+
+
+def levers(runs: Results) -> pd.DataFrame:
+    cells = runs.summary.assign(text=[_chance_and_end(row) for _, row in runs.summary.iterrows()])
+    table = cells.pivot(index="label", columns="part", values="text").fillna(MISSING)
+    return table.loc[cells["label"].unique(), cells["part"].unique()].rename_axis("Change").reset_index()
+
+
+def chances(runs: Results) -> list[pd.Series]:
+    """Each industry's chance of a cascade, by the name of the change."""
+    return [cells.set_index("label")["cascade_prob"] for _, cells in runs.summary.groupby("part", sort=False)]
+
+
+def _chance_and_end(row: Row) -> str:
+    return f"{number(row)} ({percent(row[FINAL])})"
