@@ -12,6 +12,7 @@ from ..engine.graphs import LabelledNetwork
 from ..engine.store import Store
 from ..model.scenario import ROLES, Role, Scenario
 from ..model.state import Network, Places
+from ..own_rules.rule import mended
 
 
 def mean_adoption(counts: np.ndarray, firms: int, stop_at: float | None) -> np.ndarray:
@@ -51,6 +52,7 @@ class Trials:
         _, *picks = stage(self._chunk(scenario, range(1)), 0, self.places)
         return picks[ROLES.index(role)].fixed.tolist()
 
+    @mended
     def scores(self, scenarios: Sequence[Scenario], runs: range) -> np.ndarray:
         """Mean adoption by scenario and run. The scenarios share each run's random numbers."""
         firms, scores = self.network.firms, {scenario: np.empty(len(runs)) for scenario in scenarios}
@@ -62,6 +64,7 @@ class Trials:
         self._play(list(scores), runs, deliver)
         return np.array([scores[scenario] for scenario in scenarios])
 
+    @mended
     def waiting(self, scenario: Scenario, runs: range) -> np.ndarray:
         """The share of the horizon that each firm spends before it first adopts."""
         horizon, digital = scenario.periods + 1, np.zeros(self.network.firms, np.int64)

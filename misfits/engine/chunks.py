@@ -66,7 +66,7 @@ class Chunk:
         return vars(self) | ({"scenario": self.scenario.replace(rule=self.rule)} if self.rule else {})
 
     def play(self, firms: int, runs: Callable[[Rules], Played]) -> Played:
-        """Call `runs` with the rules to play by. It may be called again, if the user's rule fails."""
+        """Call `runs` with the rules to play by."""
         rules = rules_of(self.scenario, firms)
         return self.rule.play(rules, firms, runs) if self.rule else runs(rules)
 

@@ -1,5 +1,6 @@
 """Handing chunks to threads or to an executor, a few at a time, and keeping what comes back."""
 
+import hashlib
 import os
 import threading
 from collections.abc import Callable, Iterable, Iterator
@@ -7,10 +8,11 @@ from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExec
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
 from cachetools import LRUCache
 
 from ..model.state import Places
-from ..own_rules.rule import Rule
+from ..own_rules.rule import DISTRUSTED, Rule, Untrue
 from .chunks import Arrays, Chunk, compute
 from .cluster import Cluster, is_dask
 from .store import Store
@@ -42,7 +44,10 @@ def dispatch(
     executor: Executor | None,
     store: Store | None,
 ) -> None:
-    """Deliver each chunk's results, in any order: from the store where it has them, computed and stored where not."""
+    """Deliver each chunk's results, in any order: from the store where it has them, computed and stored where not.
+
+    The caller is `mended`, and must then forget what was delivered.
+    """
     pool = executor or ThreadPoolExecutor(workers or cores(), "misfits")
     cluster = Cluster(pool, graph) if is_dask(pool) else None
     pending: dict[Future, Chunk] = {}
@@ -53,7 +58,7 @@ def dispatch(
         return 2 * (workers or slots or cores())
 
     def submit(chunk: Chunk) -> Future:
-        if chunk.rule and store and chunk.rule.doubt:
+        if chunk.rule and store and chunk.rule.doubt and not chunk.rule.chance:
             chunk.rule.tell(f"is not stored, because {chunk.rule.doubt}, and so might answer differently next time.")
         if chunk.rule and not chunk.rule.prepare() and not executor:
             # Threads cannot share plain Python, and in this one Ctrl-C and debuggers work.
@@ -83,7 +88,7 @@ def dispatch(
             del pending[future]
 
     try:
-        for chunk in _sharing_rules(chunks):
+        for chunk in _sharing_rules(chunks, store):
             if store and (arrays := store.get(chunk.key)) is not None:
                 deliver(chunk, arrays)
                 continue
@@ -92,6 +97,10 @@ def dispatch(
                 collect()
         while pending:
             collect()
+    except Untrue as untrue:
+        if store:  # its compiled runs may be there, and another process must not take them
+            store.put(_key_of_distrust(untrue.args[0]), {"obstacle": np.array(untrue.obstacle)})
+        raise
     finally:
         for future in pending:
             future.cancel()
@@ -103,13 +112,21 @@ def dispatch(
             _keep_finished(pending, store)
 
 
-def _sharing_rules(chunks: Iterable[Chunk]) -> Iterator[Chunk]:
+def _sharing_rules(chunks: Iterable[Chunk], store: Store | None) -> Iterator[Chunk]:
     """Chunks with one function share one copy of it, which is compiled once and gives its notices once."""
     copies: dict[object, Rule | None] = {}
     for chunk in chunks:
         if chunk.scenario.rule not in copies:
-            copies[chunk.scenario.rule] = chunk.rule
+            copies[chunk.scenario.rule] = rule = chunk.rule
+            if rule and store and (found := store.get(_key_of_distrust(rule))):
+                DISTRUSTED[rule.id] = str(found["obstacle"])
+            if rule:
+                rule.announce()
         yield replace(chunk, fixed=copy) if (copy := copies[chunk.scenario.rule]) else chunk
+
+
+def _key_of_distrust(rule: Rule) -> str:
+    return hashlib.sha256(rule.key.encode()).hexdigest()
 
 
 def _keep_finished(pending: dict[Future, Chunk], store: Store) -> None:

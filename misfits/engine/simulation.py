@@ -16,6 +16,7 @@ from ..model.compiled import SOURCE_DIGEST
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import Scenario
 from ..output.notices import check_flags
+from ..own_rules.rule import mended
 from ..own_rules.tables import records_of, with_rules_fixed
 from ..results import COLUMNS, Results
 from ..results.rows import LATER_FIELDS, is_label, scenario_table
@@ -128,22 +129,26 @@ def simulate_many(
         definition.check(scenario)
     described = _describe([row_of(scenario, own) | {"seed": seed} for scenario in scenarios], labels)
 
-    collection = Collection(described["firms"].tolist(), replications, periods if curves else None)
-    chunks = (
-        Chunk(scenario, seed, runs, min(networks, runs.stop), own.digest if own else None, structure, details)
-        for scenario in places
-        for runs in split(replications, checks.firms_in(scenario, own), scenario)
-    )
-    with runs_shown(len(places) * replications, progress) as bar:
+    @mended
+    def collected() -> Collection:
+        collection = Collection(described["firms"].tolist(), replications, periods if curves else None)
+        chunks = (
+            Chunk(scenario, seed, runs, min(networks, runs.stop), own.digest if own else None, structure, details)
+            for scenario in places
+            for runs in split(replications, checks.firms_in(scenario, own), scenario)
+        )
+        with runs_shown(len(places) * replications, progress) as bar:
 
-        def deliver(chunk: Chunk, arrays: Arrays) -> None:
-            for number in places[chunk.scenario]:
-                collection.add(number, chunk, arrays)
-            bar.update(len(chunk.runs))
+            def deliver(chunk: Chunk, arrays: Arrays) -> None:
+                for number in places[chunk.scenario]:
+                    collection.add(number, chunk, arrays)
+                bar.update(len(chunk.runs))
 
-        kept = None if store is None else Store(store)
-        dispatch(chunks, deliver, graph=own.places if own else None, workers=workers, executor=executor, store=kept)
+            kept = None if store is None else Store(store)
+            dispatch(chunks, deliver, graph=own.places if own else None, workers=workers, executor=executor, store=kept)
+        return collection
 
+    collection = collected()
     settings = {"seed": seed, "replications": replications, "networks": networks, "graph": own.digest if own else None}
     return Results(
         described,

@@ -17,6 +17,7 @@ from ..model.scenario import Scenario
 from ..model.state import allocate_firms
 from ..model.valuations import STEP
 from ..output.drawers import DRAWERS
+from ..own_rules.rule import mended
 from ..own_rules.tables import check_same, with_rules_fixed
 from ..results.rows import scenario_of
 from . import checks
@@ -124,10 +125,8 @@ def trace(
     with runs_shown(1):  # which says so if the model must first be compiled
         places, seeds, misfits = stage(chunk, number, own.places if own else None)
         labelled = own or LabelledNetwork(places.network, range(size))
-        if chunk.rule:
-            chunk.rule.prepare()
         key = stream(seed, RUNS, run)
-        history, adoptions = chunk.play(size, lambda rules: _follow(labelled, rules, seeds, misfits, key))
+        history, adoptions = _played(chunk, size, lambda rules: _follow(labelled, rules, seeds, misfits, key))
     return Trace(
         scenario,
         labelled,
@@ -139,6 +138,13 @@ def trace(
         pd.DataFrame(adoptions, columns=["period", "firm", "better", "better_digital"]),
         history["size"],
     )
+
+
+@mended
+def _played(chunk: Chunk, firms: int, follow: Callable[[Rules], Any]) -> Any:
+    if chunk.rule:
+        chunk.rule.prepare()
+    return chunk.play(firms, follow)
 
 
 def _follow(

@@ -21,7 +21,13 @@ from ..model.valuations import LARGE, STEP
 
 MEMORY, NO_ANSWER = 4, -1
 # The first places of a desk.
-_RULE, _ANSWER, _FIRMS, _MEMORIES, _STAMPS, _VALUES, _DIGITAL = range(7)
+_RULE, _CHECKER, _RATES, _CLOSELY, _ANSWER, _FIRMS, _MEMORIES, _STAMPS, _VALUES, _SPARE, _DIGITAL = range(11)
+# The table of rates has the chance that each kind of decision is checked, and last what a check multiplies that by.
+_KIND_BITS = 14
+DECAY = 2**_KIND_BITS
+# Looking up a decision's kinds takes a third as long as making it, so after so many only a share are looked up.
+WATCHED_CLOSELY, _WATCHED_LATER = 10_000_000, 1 / 32
+_MIX = np.uint64(0x9E3779B97F4A7C15)
 _LEFT_OUT: Any = None
 
 
@@ -69,13 +75,26 @@ Firm.__new__ = staticmethod(_completed)  # type: ignore[assignment, method-assig
 
 
 class Desk:
-    """The room in which one thread asks one rule: the firms' memories, and a copy of one neighbourhood."""
+    """The room in which one thread asks one rule: the firms' memories, and a copy of one neighbourhood.
 
-    def __init__(self, rule_address: int, firms: int) -> None:
-        neighbourhood = np.empty(3 * firms), np.empty(firms, bool)  # valuations, growth and weights; who is digital
-        self._room = np.zeros(MEMORY * firms), np.zeros(2 * firms, np.int64), *neighbourhood
-        self._places = np.array([rule_address, 0, firms, *(array.ctypes.data for array in self._room)], np.int64)
+    A checker is asked again about a sample of the decisions, and about any in which the rule gave no answer.
+    It is given the memory as it was, and behind that the memory and the answer that the rule left.
+    """
+
+    def __init__(
+        self, rule_address: int, firms: int, checker: int = 0, rates: np.ndarray | None = None, closely: int = 0
+    ) -> None:
+        memories = np.zeros(MEMORY * firms), np.zeros(2 * firms, np.int64)
+        # Valuations, growth and weights; what the checker is given; who is digital.
+        self._room = *memories, np.empty(3 * firms), np.empty(2 * MEMORY + 1), np.empty(firms, bool)
+        first = [rule_address, checker, 0 if rates is None else rates.ctypes.data, closely, 0, firms]
+        self._places = np.array([*first, *(array.ctypes.data for array in self._room)], np.int64)
         self.addresses: dict[str, Any] = {"ask": _asker()[0], "desk": self._places.ctypes.data}
+
+    @property
+    def closely(self) -> int:
+        """How many more decisions are to be watched closely."""
+        return int(self._places[_CLOSELY])
 
     @property
     def has_failed(self) -> bool:
@@ -98,31 +117,85 @@ def _ask(
     weights = carray(_pointer(weights_at + 8 * first_tie), degree if weighted else 0, np.float64)
     seen_values = carray(_pointer(desk[_VALUES]), 3 * degree, np.float64)
     seen_digital = carray(_pointer(desk[_DIGITAL]), degree, np.bool_)
-    better = better_digital = 0
-    for place in range(degree):
-        other = neighbours[place]
-        seen = value[other] if scale[other] == scale[firm] else _rescaled(value[other], scale[other] - scale[firm])
-        seen_values[place], seen_digital[place] = seen, digital[other]
-        seen_values[degree + place] = growth[other]
-        seen_values[2 * degree + place] = weights[place] if weighted else 1.0
-        is_better = growth[other] > growth[firm] if by_growth else seen > value[firm]
-        better += is_better
-        better_digital += is_better & digital[other]
-    carray(_pointer(better_at), firms, np.int32)[firm] = better
-    carray(_pointer(better_digital_at), firms, np.int32)[firm] = better_digital
 
     # A memory is wiped if it was another run's or an earlier firm's, or if this run has begun again.
     memory_at, stamp = desk[_MEMORIES] + 8 * MEMORY * firm, carray(_pointer(desk[_STAMPS] + 16 * firm), 2, np.int64)
-    if stamp[0] != key ^ entered or stamp[1] >= period:
-        for place in range(MEMORY):
-            carray(_pointer(memory_at), MEMORY, np.float64)[place] = 0.0
+    memory, spare = (
+        carray(_pointer(memory_at), MEMORY, np.float64),
+        carray(_pointer(desk[_SPARE]), 2 * MEMORY + 1, np.float64),
+    )
+    is_stale = stamp[0] != key ^ entered or stamp[1] >= period
+    for place in range(MEMORY):
+        memory[place] = spare[place] = 0.0 if is_stale else memory[place]
     stamp[0], stamp[1] = key ^ entered, period
 
-    # The rule answers by writing, so one that is cut short has not answered.
-    desk[_ANSWER], age = NO_ANSWER, period - entered
-    addresses = (desk_at + 8 * _ANSWER, desk[_VALUES], desk[_DIGITAL], memory_at)
-    call(desk[_RULE], (*addresses, degree, misfit, age, period, value[firm], threshold, chance, growth[firm]))
+    for asked in (_RULE, _CHECKER):  # each gets fresh copies, since the rule may have written to them
+        better = better_digital = digitals = 0
+        for place in range(degree):
+            other = neighbours[place]
+            steps = scale[other] - scale[firm]
+            seen = value[other] if steps == 0 else _rescaled(value[other], steps)
+            seen_values[place], seen_digital[place] = seen, digital[other]
+            seen_values[degree + place] = growth[other]
+            seen_values[2 * degree + place] = weights[place] if weighted else 1.0
+            is_better = growth[other] > growth[firm] if by_growth else seen > value[firm]
+            better += is_better
+            better_digital += is_better & digital[other]
+            digitals += digital[other]
+        carray(_pointer(better_at), firms, np.int32)[firm] = better
+        carray(_pointer(better_digital_at), firms, np.int32)[firm] = better_digital
+
+        # The rule answers by writing, so one that is cut short has not answered.
+        desk[_ANSWER], age = NO_ANSWER, period - entered
+        addresses = (desk_at + 8 * _ANSWER, desk[_VALUES], desk[_DIGITAL], memory_at)
+        call(desk[asked], (*addresses, degree, misfit, age, period, value[firm], threshold, chance, growth[firm]))
+        if asked == _CHECKER or not desk[_CHECKER]:
+            break
+        desk[_CLOSELY] -= 1
+        luck = chance * 2**24 - int(chance * 2**24)  # digits of the draw that no rule is likely to go by
+        if desk[_ANSWER] != NO_ANSWER and desk[_CLOSELY] < 0 and luck >= _WATCHED_LATER:
+            break
+        kinds = (
+            _rough(period, 2), _rough(age, 0), _rough(degree, 1), _rough(value[firm], -2), _rough(threshold, 2),
+            _rough(chance, 0), _rough(growth[firm], -1), _rough(memory[0] + memory[1] + memory[2] + memory[3], -2),
+            _rough(weights[0] if weighted and degree else 1.0, -2),
+            np.uint64(min(digitals, 3) + 4 * min(better, 3) + 16 * (digitals == degree) + 32 * (better == degree)),
+        )  # fmt: skip
+        rates = carray(_pointer(desk[_RATES]), DECAY + 1, np.float64)
+        situation = desk[_ANSWER] + 2 * misfit + 4 * (digitals > 0)
+        if desk[_ANSWER] != NO_ANSWER and not _is_picked(rates, situation, kinds, luck):
+            break
+        for place in range(MEMORY):
+            spare[MEMORY + place] = memory[place]
+        spare[2 * MEMORY], memory_at = desk[_ANSWER], desk[_SPARE]
     return int(desk[_ANSWER] == 1)
+
+
+@inlined
+def _rough(number: float, digits: int) -> np.uint64:
+    """A number's sign and size, to so many binary digits."""
+    return np.float64(number).view(np.uint64) >> np.uint64(52 - digits)
+
+
+@inlined
+def _is_picked(rates: np.ndarray, situation: int, kinds: tuple[np.uint64, ...], luck: float) -> bool:
+    """A decision is of one kind by each fact about it, and its least checked kind decides.
+
+    So what is rare or comes late, such as a firm with no ties or a draw near 0, is checked as surely as what is usual.
+    """
+    rate = 0.0
+    for fact in range(len(kinds)):
+        rate = max(rate, rates[_place(kinds[fact], fact, situation)])
+    if luck >= rate:
+        return False
+    for fact in range(len(kinds)):
+        rates[_place(kinds[fact], fact, situation)] *= rates[DECAY]
+    return True
+
+
+@inlined
+def _place(kind: np.uint64, fact: int, situation: int) -> np.uint64:
+    return ((kind << np.uint64(7)) + np.uint64(8 * fact + situation)) * _MIX >> np.uint64(64 - _KIND_BITS)
 
 
 @inlined

@@ -1,13 +1,14 @@
 """The two ways in which a rule answers when it is asked: as machine code, or as plain Python."""
 
 import ctypes
+import functools
 import inspect
 import re
 import threading
 import warnings
 from bdb import BdbQuit
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +17,7 @@ import numpy as np
 from cachetools import LRUCache, cached
 from numba.extending import intrinsic
 
-from .asking import MEMORY, NO_ANSWER, Firm
+from .asking import DECAY, MEMORY, NO_ANSWER, WATCHED_CLOSELY, Firm
 from .faults import RuleError, field_hint, is_library, located, place, wrong_answer
 from .snapshot import Snapshot
 
@@ -29,29 +30,36 @@ _PLAIN = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_int64] * 8, *[ctypes.c_doub
 
 @dataclass
 class Compiled:
-    """Machine code, or the reason why there is none."""
+    """Machine code and how far it has been checked, or the reason why there is none."""
 
     code: Any = None
     obstacle: str = ""
+    checks: int = 0
+    closely: int = WATCHED_CLOSELY
+    seconds: float = 0.0
+    rates: np.ndarray = field(default_factory=lambda: np.ones(DECAY + 1))
+
+
+def jitted(function: Callable[..., Any]) -> Any:
+    """A function and its helpers, to be compiled afresh with checks on their indices."""
+    return Snapshot(function, numba.njit(**_OPTIONS), detached=True).function
 
 
 @cached(LRUCache(256), key=lambda key, _: key, condition=threading.Condition())
 def compile_rule(key: str, function: Callable[..., Any]) -> Compiled:
-    """Compile a rule and its helpers afresh, with checks on every index, so that it cannot write outside an array."""
-    if not inspect.isfunction(function):
+    if not inspect.isfunction(function.func if type(function) is functools.partial else function):
         return Compiled(obstacle="numba compiles only plain functions.")
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", numba.NumbaWarning)
-            snapshot = Snapshot(function, numba.njit(**_OPTIONS))
-            if snapshot.writes:
-                return Compiled(obstacle=f"{snapshot.writes}, and compiled code can change only firm.memory.")
-            return Compiled(numba.cfunc(_COMPILED)(_answering(snapshot.function)))
+            return Compiled(numba.cfunc(_COMPILED)(_answering(jitted(function))))
     except Exception as error:  # numba's refusals come as many kinds of exception
         return Compiled(obstacle=_obstacle(error))
 
 
 def _answering(rule: Any) -> Callable[..., int]:
+    if isinstance(rule, functools.partial):
+        raise TypeError("a partial may give only keywords")
     defaults = getattr(rule, "py_func", rule).__defaults__ or ()  # numba does more with arguments than with defaults
     defaults = defaults[len(defaults) + 1 - rule.__code__.co_argcount :]
 
@@ -98,6 +106,10 @@ def _obstacle(error: Exception) -> str:
     return f"numba cannot compile it ({reason.strip(' :.')[:160] or type(error).__name__}){where}"
 
 
+class _NotAnAnswer(Exception):
+    pass
+
+
 class Plain:
     """Answers in Python. An exception cannot pass through the compiled model, so it waits in `error`."""
 
@@ -112,19 +124,15 @@ class Plain:
         degree, misfit, age, period, value, threshold, chance, growth = facts
 
         def shown() -> Firm:
-            seen, *more = _copied(values, 3 * 8 * degree, float).reshape(3, degree)
-            neighbours = seen, _copied(digital, degree, bool)
-            remembered = _copied(memory, 8 * MEMORY, float)
+            seen, *more = copied(values, 3 * 8 * degree, float).reshape(3, degree)
+            neighbours = seen, copied(digital, degree, bool)
+            remembered = copied(memory, 8 * MEMORY, float)
             return Firm(value, *neighbours, threshold, bool(misfit), age, period, chance, remembered, growth, *more)
 
         try:
-            firm = shown()
-            answer = self.function(firm)
-            if isinstance(answer, int | float | np.bool_ | np.number) and answer in (0, 1):
-                ctypes.memmove(memory, firm.memory.tobytes(), 8 * MEMORY)
-                ctypes.c_int64.from_address(slot).value = int(answer)
-            else:
-                self.error = self._failure(period, wrong_answer(self.function, shown(), answer))
+            ctypes.c_int64.from_address(slot).value = self._decide(shown, memory)
+        except _NotAnAnswer as wrong:
+            self.error = self._failure(period, str(wrong))
         except BdbQuit:  # the user has left the debugger
             self.error = KeyboardInterrupt()
         except Exception as error:
@@ -134,9 +142,21 @@ class Plain:
             self.error = error
         return 0
 
+    def _decide(self, shown: Callable[[], Firm], memory: int) -> int:
+        answer, remembered = self._asked(shown)
+        ctypes.memmove(memory, remembered.tobytes(), 8 * MEMORY)
+        return answer
+
+    def _asked(self, shown: Callable[[], Firm]) -> tuple[int, np.ndarray]:
+        """The answer, and the memory afterwards."""
+        answer = self.function(firm := shown())
+        if not (isinstance(answer, int | float | np.bool_ | np.number) and answer in (0, 1)):
+            raise _NotAnAnswer(wrong_answer(self.function, shown(), answer))
+        return int(answer), firm.memory
+
     def _failure(self, period: int, what: str) -> RuleError:
         return RuleError(f"The rule {self.name} failed in period {period}: {what}")
 
 
-def _copied(address: int, size: int, kind: type) -> np.ndarray:
+def copied(address: int, size: int, kind: type) -> np.ndarray:
     return np.frombuffer(bytearray(ctypes.string_at(address, size)), kind)

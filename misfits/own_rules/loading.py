@@ -1,15 +1,19 @@
 """From `FILE.py:NAME` to a function. This is the only place where the package runs a file of the user's."""
 
+import builtins
 import difflib
+import importlib
 import inspect
 import runpy
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from ..model.scenario import BUILT_IN_RULES
-from .faults import RuleError, located
+from .faults import RuleError, is_library, located
 
 
 def names_a_file(text: object) -> bool:
@@ -39,10 +43,64 @@ def load_rule(text: str) -> Callable[..., Any] | str:
 
 
 def _run(path: Path) -> dict[str, Any]:
-    sys.path.insert(0, str(path.parent))  # so that it can import its neighbours
+    neighbours = _Neighbours(path.parent)
+    own = {"__builtins__": vars(builtins) | {"__import__": neighbours.imported}}
     try:
-        return runpy.run_path(str(path), run_name=f"<{path.stem}>")
+        with neighbours.in_place():
+            return runpy.run_path(str(path), own, f"<{path.stem}>")
     except (Exception, SystemExit) as error:
         raise RuleError(f"Cannot load {path.name}: {located(error)}") from error
-    finally:
-        sys.path.remove(str(path.parent))
+
+
+class _Neighbours:
+    """The modules beside one file. Python keeps one module of each name, so it is shown these only during imports."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folders, self._is_in_place = [str(folder)], False
+        self._modules: dict[str, ModuleType] = {}
+        self._found: dict[Any, ModuleType] = {}
+
+    def imported(self, name: str, scope: Any = None, local: Any = None, names: Any = (), level: int = 0) -> ModuleType:
+        """The file's `import`, which its functions may use long after it was loaded."""
+        if self._is_in_place:
+            return __import__(name, scope, local, names, level)
+        if (key := (name, tuple(names or ()))) not in self._found:
+            with self.in_place():
+                self._found[key] = __import__(name, scope, local, names, level)
+        return self._found[key]
+
+    @contextmanager
+    def in_place(self) -> Iterator[None]:
+        path, was_unwritten, beside = list(sys.path), sys.dont_write_bytecode, self._beside()
+        namesakes = {top for top in beside if _home(top) not in (None, beside[top])}
+        aside = {name: sys.modules.pop(name) for name in list(sys.modules) if _top(name) in namesakes}
+        before = set(sys.modules)
+        sys.modules.update(self._modules)
+        sys.path[:0] = self._folders
+        sys.dont_write_bytecode = self._is_in_place = True  # bytecode would hide an edit made within the same second
+        importlib.invalidate_caches()
+        try:
+            yield
+        finally:
+            self._folders = [folder for folder in sys.path if folder not in path or folder in self._folders]
+            beside = self._beside()
+            own = [name for name in sys.modules.keys() - before if _top(name) in beside and _home(_top(name))]
+            self._modules |= {name: sys.modules.pop(name) for name in own}
+            sys.modules.update(aside)
+            sys.path[:], sys.dont_write_bytecode, self._is_in_place = path, was_unwritten, False
+
+    def _beside(self) -> dict[str, Path]:
+        """What the file's folder holds, and any that the file has put on the path, by the name that imports it."""
+        paths = (path for folder in reversed(self._folders) for path in Path(folder).resolve().glob("*"))
+        return {path.stem: path.with_suffix("") for path in paths if path.suffix == ".py" or path.is_dir()}
+
+
+def _top(name: str) -> str:
+    return name.partition(".")[0]
+
+
+def _home(name: str) -> Path | None:
+    """Where an imported module or package is, unless it is a library or the running program."""
+    module = None if name == "__main__" else sys.modules.get(name)
+    home = next(iter(getattr(module, "__path__", ())), None) or getattr(module, "__file__", None)
+    return Path(home).resolve().with_suffix("") if home and not is_library(home) else None

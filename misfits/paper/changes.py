@@ -7,6 +7,7 @@ from typing import Any
 
 from ..engine.typed_fields import settings_of
 from ..model.scenario import Scenario
+from ..own_rules.rule import Rule
 
 _BEFORE_A_FIELD = re.compile(r"[\s,;]+(?=[A-Za-z_][\w-]*\s*=)")
 
@@ -48,4 +49,5 @@ def wording(fields: Mapping[str, Any]) -> str:
 def folder_name(fields: Mapping[str, Any]) -> str:
     """Readable, safe on any file system, and different for different changes."""
     words = wording(fields)
-    return f"{re.sub(r'[^A-Za-z0-9_.]+', '-', words)[:60]}-{hashlib.sha256(words.encode()).hexdigest()[:6]}"
+    exact = words + "".join(Rule(value).digest for value in fields.values() if callable(value))
+    return f"{re.sub(r'[^A-Za-z0-9_.]+', '-', words)[:60]}-{hashlib.sha256(exact.encode()).hexdigest()[:6]}"

@@ -11,6 +11,7 @@ from ..engine.chunks import Arrays, Chunk
 from ..engine.dispatch import dispatch
 from ..engine.store import Store
 from ..model.outcomes import CascadeDefinition, measure
+from ..own_rules.rule import mended
 from .sobol import indices, saltelli_design
 from .study import Study
 
@@ -100,6 +101,7 @@ def play(study: Study, fields: Ranges, chosen: np.ndarray) -> Arrays:
     return {outcome: np.concatenate([part[outcome] for part in parts]) for outcome in OUTCOMES}
 
 
+@mended
 def _play_block(study: Study, fields: Ranges, block: np.ndarray, start: int) -> Arrays:
     # Pages coincide where A and B chose the same value, and are then played once.
     places: dict[Chunk, list[tuple[int, int, int]]] = {}

@@ -124,7 +124,7 @@ def test_a_rule_that_only_python_can_finish_is_finished_by_python():
         return firm.neighbour_digital[better].sum() / better.sum() >= firm.threshold
 
     results, [notice] = notices_of(careless)
-    assert "a count that is 0" in notice and np.array_equal(results.counts, notices_of("success")[0].counts)
+    assert "fails where Python" in notice and np.array_equal(results.counts, notices_of("success")[0].counts)
 
 
 def test_a_breakpoint_stops_in_the_rule_in_the_callers_thread_and_can_be_left(monkeypatch):
