@@ -1,5 +1,6 @@
 """An agent-based model of firms that go digital by copying the neighbours that outperform them."""
 
+import gc
 import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -80,7 +81,15 @@ def __getattr__(name: str) -> Any:
         return import_module(f".{name}", __name__)
     if name not in _HOMES:
         raise AttributeError(f"module 'misfits' has no attribute {name!r}")
-    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+    home = f"{__name__}.{_HOMES[name]}"
+    # Imports make objects that last, and searching them again and again for garbage takes a fifth of the time.
+    if pauses := home not in sys.modules and gc.isenabled():
+        gc.disable()
+    try:
+        return getattr(import_module(home), name)
+    finally:
+        if pauses:
+            gc.enable()
 
 
 def __dir__() -> list[str]:

@@ -38,6 +38,8 @@ def animation(run: Trace, period: int = 0) -> go.Figure:
         showlegend=False,
     )
     names = [f"Firm {html.escape(str(label))}" for label in run.labelled.labels]
+    if np.ptp(run.size):
+        names = [f"{name}, size {size:.3g}" for name, size in zip(names, np.ravel(run.size), strict=True)]
     figure.add_scatter(
         x=x, y=y, mode="markers", marker=_markers(run, period), hovertext=names, hoverinfo="text", showlegend=False
     )
@@ -79,9 +81,15 @@ def _layout(graph: nx.Graph) -> dict[int, Any]:
     return nx.spring_layout(graph, seed=1)
 
 
+def _widths(run: Trace) -> np.ndarray | int:
+    """Larger firms get wider marks. Sizes span orders of magnitude, so width follows their logarithm."""
+    logs = np.log(run.size)
+    return (0.6 + 1.4 * (logs - logs.min()) / np.ptp(logs)).round(2) if np.ptp(logs) else 1
+
+
 def _markers(run: Trace, period: int) -> dict[str, Any]:
     """A seed that has exited is a seed no more."""
-    is_seed, is_misfit = run.digital[0] & (run.age[period] == period), run.misfit[period]
+    is_seed, is_misfit = run.digital[0] & (run.age[period] >= period), run.misfit[period]
     kind = np.select([is_seed & is_misfit, is_seed, is_misfit], [3, 2, 1], 0)
     return {
         "color": run.digital[period].astype(np.int8),
@@ -90,6 +98,6 @@ def _markers(run: Trace, period: int) -> dict[str, Any]:
         "cmax": 1,
         "opacity": 1,
         "symbol": np.array([0, 2, 17, 22])[kind].tolist(),  # circle, diamond, star, star-diamond
-        "size": np.array([8, 11, 17, 17])[kind].tolist(),
+        "size": (np.array([8, 11, 17, 17])[kind] * _widths(run)).tolist(),
         "line": {"color": ORANGE, "width": (2 * (kind > 0)).tolist()},
     }

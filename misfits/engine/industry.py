@@ -142,7 +142,7 @@ def _numbers(
         known = ", ".join(map(repr, list(dict.fromkeys(key for each in attributes for key in each))[:12]))
         raise ValueError(f"No {kind} has the attribute {name!r}, which {part} names. They have {known or 'none'}.")
     numeric = {each for each in set(map(type, values)) if issubclass(each, Real | Decimal) and each is not bool}
-    numbers = np.array([value if type(value) in numeric else np.nan for value in values], float)
+    numbers = np.fromiter((_as_float(value) if type(value) in numeric else np.nan for value in values), float)
     if len(wrong := np.flatnonzero(~((low <= numbers) & (numbers <= high)))):
         first = (f"{name_of(at)} has {'none' if values[at] is None else repr(values[at]):.40}" for at in wrong.tolist())
         raise ValueError(
@@ -150,3 +150,10 @@ def _numbers(
             f"it is not: {'; '.join(islice(first, FAULTS_NAMED))}{'; ...' if len(wrong) > FAULTS_NAMED else '.'}"
         )
     return numbers
+
+
+def _as_float(number: Any) -> float:
+    try:
+        return float(number)
+    except OverflowError:
+        return np.inf

@@ -44,7 +44,8 @@ def scenario_of(row: Mapping[str, Any]) -> Scenario:
 def scenario_table(rows: list[dict[str, Any]]) -> pd.DataFrame:
     """A field that no scenario sets is a column of missing numbers, as it is when read from CSV."""
     table = pd.DataFrame(rows)
-    return table.astype(dict.fromkeys(table.columns[table.isna().all()], float))
+    table[table.columns[table.isna().to_numpy().all(axis=0)]] = np.nan
+    return table
 
 
 def by_run(scenarios: pd.DataFrame, outcomes: pd.DataFrame, name: str) -> np.ndarray:

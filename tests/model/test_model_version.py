@@ -17,6 +17,8 @@ SCENARIOS = {
     "random": SMALL.replace(network="random", returns="lognormal", schedule="asynchronous", seed_placement="clustered"),
     "block": SMALL.replace(network="block", rule="hazard", abandon_prob=0.2, entrant_digital_prob=0.3),
     "odd_degree": SMALL.replace(degree=15, benchmark="p75", misfit_placement="bridge", min_digital=2),
+    "unequal": SMALL.replace(degree=8, initial_spread=0.5, warm_up=3, misfit_placement="largest"),
+    "growth": SMALL.replace(performance="growth"),
 }
 PINNED = {
     1: {
@@ -25,6 +27,8 @@ PINNED = {
         "random": "d08aed3ac6b1f950",
         "block": "721b3e40d263d4c8",
         "odd_degree": "2db7e28ad18aec3d",
+        "unequal": "e9d99d3fa53cba08",
+        "growth": "286354fe2ae7d80b",
     },
 }
 
