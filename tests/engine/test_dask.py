@@ -1,5 +1,6 @@
 """Running on a real Dask cluster: a scheduler in this process and workers in their own, all on loopback."""
 
+import multiprocessing
 import os
 import shutil
 import signal
@@ -16,6 +17,7 @@ import dask
 import networkx as nx
 import pytest
 from distributed import Client, LocalCluster
+from distributed.utils import get_mp_context
 from fresh_python import PATIENCE
 from same_results import assert_same
 
@@ -24,12 +26,13 @@ from misfits import Scenario
 from misfits.engine import chunks, cluster, dispatch
 from misfits.engine.collection import Collection
 from misfits.engine.store import Store
-from misfits.model.state import Network
+from misfits.model.state import Places
 from misfits.paper.parameters import Settings
 from misfits.paper.study import Study
 
 SCENARIO = Scenario(firms=200, periods=30, seed_share=0.03, threshold_sd=0.05)
 GRAPH = nx.relabel_nodes(nx.watts_strogatz_graph(2000, 6, 0.4, seed=1), str)
+INDUSTRY = misfits.Industry(nx.DiGraph(nx.les_miserables_graph().edges(data=True)), directed=True, weight="weight")
 EVERYTHING = {"details": True, "structure": True}
 
 
@@ -44,8 +47,11 @@ def local_cluster(workers):
 @pytest.fixture(scope="module")
 def client():
     misfits.simulate(SCENARIO, 1, **EVERYTHING)  # compiled once, for the workers to load
-    with local_cluster(2) as workers, Client(workers, set_as_default=False) as client:
-        yield client
+    with ExitStack() as stack:
+        if "forkserver" in multiprocessing.get_all_start_methods():  # the libraries then load once for all workers
+            stack.enter_context(dask.config.set({"distributed.worker.multiprocessing-method": "forkserver"}))
+            get_mp_context().set_forkserver_preload(["distributed", "misfits.engine.dispatch"])
+        yield stack.enter_context(Client(stack.enter_context(local_cluster(2)), set_as_default=False))
 
 
 @pytest.fixture(autouse=True)
@@ -100,7 +106,7 @@ def another_worker(client, folder):
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("graph", [None, nx.les_miserables_graph()], ids=["generated", "own"])
+@pytest.mark.parametrize("graph", [None, nx.les_miserables_graph(), INDUSTRY], ids=["generated", "own", "industry"])
 def test_results_are_those_of_a_local_run(client, graph):
     request = SCENARIO, {"seed_placement": ["random", "bridge", "random"], "returns": ["normal", "truncated"]}, 5
     there = misfits.sweep(*request, graph=graph, executor=client.get_executor(), **EVERYTHING)
@@ -125,12 +131,14 @@ def test_work_is_handed_out_as_it_is_needed(client, on_delivery, workers, most):
     assert (len(futures), max(in_flight)) == (20, most)
 
 
-def test_a_late_worker_is_kept_busy_and_the_network_is_sent_once(client, on_delivery, tmp_path, monkeypatch):
+def test_a_late_worker_is_kept_busy_and_the_network_is_sent_once(client, on_delivery, monkeypatch):
     def grow(delivered):
         asked = sum(future.done() and isinstance(future.result(), str) for future in futures)
         in_flight.append(len(futures) - asked - delivered + 1)
         if delivered == 3:
-            stack.enter_context(another_worker(client, tmp_path))
+            client.cluster.scale(3)
+            stack.callback(until, lambda: len(client.nthreads()) == 2)
+            stack.callback(client.cluster.scale, 2)
             until(lambda: len(client.nthreads()) == 3)
 
     def fetches(dask_worker):
@@ -149,7 +157,7 @@ def test_a_late_worker_is_kept_busy_and_the_network_is_sent_once(client, on_deli
     with ExitStack() as stack, warns_of_any_network, warnings.catch_warnings():
         warnings.filterwarnings("error", "Sending large graph")
         assert_same(misfits.simulate(SCENARIO, 80, graph=graph, executor=executor), expected)
-        assert sum(isinstance(argument, Network) for argument in sent) == 1
+        assert sum(isinstance(argument, Places) for argument in sent) == 1
         # Two copies would do. Dask may move a chunk that carries the network to a worker that has dropped its own.
         assert 2 <= sum(client.run(fetches).values()) <= 4
         assert min(client.run(executed).values()) > 0
@@ -261,8 +269,9 @@ def test_killing_every_worker_in_mid_sweep_changes_nothing(client, on_delivery):
 
 
 def test_a_rule_of_ones_own_runs_on_the_workers_and_its_mistakes_come_back(client):
-    rate, options = SCENARIO.hazard_rate, {"graph": GRAPH, "executor": client.get_executor()}
-    own = misfits.simulate(SCENARIO.replace(rule=lambda firm: firm.chance < rate), 4, **options)
-    assert own.curves.equals(misfits.simulate(SCENARIO.replace(rule="hazard"), 4, graph=GRAPH).curves)
+    executor = client.get_executor(workers=[min(client.nthreads())])  # only one need load the compiler
+    rate, options = SCENARIO.hazard_rate, {"graph": GRAPH, "executor": executor}
+    own = misfits.simulate(SCENARIO.replace(rule=lambda firm: firm.chance < rate), 2, **options)
+    assert own.curves.equals(misfits.simulate(SCENARIO.replace(rule="hazard"), 2, graph=GRAPH).curves)
     with pytest.raises(ValueError, match=r"IndexError .* of test_dask\.py"):
-        misfits.simulate(SCENARIO.replace(rule=lambda firm: firm.memory[9] > 0), 4, **options)
+        misfits.simulate(SCENARIO.replace(rule=lambda firm: firm.memory[9] > 0), 2, **options)

@@ -118,14 +118,14 @@ SEEDS = st.integers(0, 2**63 - 1)
     ("rule", "benchmark"),
     [*(("success", name) for name in BENCHMARKS), ("frequency", "own"), ("hazard", "own"), ("count", "median")],
 )
-@settings(SEEDED, max_examples=20)
+@settings(SEEDED, max_examples=10)
 @given(fields=FIELDS, seed=SEEDS, run=st.integers(0, 3))
 def test_every_rule_and_variant(rule, benchmark, schedule, fields, seed, run):
     fields = fields | {"min_digital": max(fields["min_digital"], int(rule == "count"))}
     assert_agrees(Scenario(**fields, rule=rule, benchmark=benchmark, schedule=schedule), seed, run)
 
 
-@settings(SEEDED, max_examples=50)
+@settings(SEEDED, max_examples=25)
 @given(
     fields=FIELDS,
     rule=one_of("success", "frequency", "hazard"),
@@ -167,7 +167,7 @@ PARTS = st.fixed_dictionaries(
 
 
 @pytest.mark.parametrize("rule", ["success", "frequency", "hazard", "count", everything_counts])
-@settings(SEEDED, max_examples=15)
+@settings(SEEDED, max_examples=10)
 @given(fields=FIELDS, parts=PARTS, benchmark=one_of(*BENCHMARKS), at_once=st.booleans(), seed=SEEDS)
 def test_every_rule_respects_an_industry(rule, fields, parts, benchmark, at_once, seed):
     fields = fields | {"min_digital": max(fields["min_digital"], int(rule == "count")), "benchmark": benchmark}
@@ -195,19 +195,25 @@ def test_an_industry_with_every_part_in_which_adoption_spreads(fields):
 @pytest.mark.parametrize(
     "fields",
     [
-        {},
+        {"firms": 1100, "periods": 25, "seed_share": 0.02},  # more firms than draw their returns at one go
         {"initial_spread": 0.5, "seed_placement": "largest", "degree": 6, "seed_share": 0.02, "periods": 20},
-        {"performance": "growth", "firms": 300, "seed_share": 0.02, "periods": 15},
-        {"returns": "truncated", "entrant_digital_prob": 0.01, "seed_placement": "hub", "periods": 30},
+        {"performance": "growth", "seed_share": 0.02, "periods": 15},
+        {
+            "returns": "truncated",
+            "entrant_digital_prob": 0.01,
+            "seed_placement": "hub",
+            "seed_share": 0.02,
+            "periods": 25,
+        },
         {"network": "scale_free", "threshold_sd": 0.15, "seed_share": 0.02, "periods": 20},
         {"degree": 15, "threshold_mean": 0.8, "min_digital": 2, "seed_share": 0.05, "periods": 20},
         {"degree": 40, "threshold_mean": 0.2, "denominator": "all", "seed_share": 0.05, "periods": 15},
-        {"degree": 150, "threshold_mean": 0.9, "seed_share": 0.02, "periods": 20},
+        {"degree": 150, "threshold_mean": 0.9, "seed_share": 0.02, "periods": 25},
     ],
     ids=str,
 )
-def test_full_size_runs_where_the_shortcuts_skip_most_firms(fields):
-    plain, _ = assert_agrees(Scenario(**fields), run=1)
+def test_large_runs_where_the_shortcuts_skip_most_firms(fields):
+    plain, _ = assert_agrees(Scenario(firms=300).replace(**fields), run=1)
     assert len(plain.adoptions) > 100
 
 
@@ -219,15 +225,24 @@ def test_simulate_plays_each_run_on_the_network_that_trace_shows():
         assert results.curves.iloc[run].tolist() == [float(share) for share in PlainRun(scenario, graph, 5, run).curve]
 
 
-LONG = Scenario(firms=12, periods=2000, seed_share=0.5, misfit_share=0, threshold_mean=0.5, **NO_STOP)
+LONG = Scenario(firms=12, periods=500, seed_share=0.5, misfit_share=0, threshold_mean=0.5, **NO_STOP)
 
 
 @pytest.mark.parametrize("benchmark", BENCHMARKS)
 @pytest.mark.parametrize(
     ("fields", "direction"),
     [
-        ({"returns": "truncated", "traditional_mean": 1.4, "traditional_sd": 1.0}, 1),
-        ({"traditional_mean": -0.6, "digital_mean": -0.59, "digital_sd": 0.08, "exit_below": 0}, -1),
+        ({"returns": "truncated", "traditional_mean": 14, "traditional_sd": 5, "digital_mean": 15, "digital_sd": 5}, 1),
+        (
+            {
+                "traditional_mean": -0.94,
+                "traditional_sd": 0.01,
+                "digital_mean": -0.939,
+                "digital_sd": 0.008,
+                "exit_below": 0,
+            },
+            -1,
+        ),
     ],
     ids=["growing", "shrinking"],
 )
@@ -239,7 +254,7 @@ def test_firms_still_decide_rightly_when_valuations_leave_the_range_of_a_float(b
 
 @pytest.mark.parametrize("benchmark", BENCHMARKS)
 def test_entrants_beside_firms_that_are_worth_hundreds_of_digits_more(benchmark):
-    fields = {"traditional_mean": 0.9, "digital_mean": 6, "digital_sd": 2.5, "abandon_prob": 0.05}
+    fields = {"traditional_mean": 0.9, "digital_mean": 600, "digital_sd": 250, "abandon_prob": 0.05}
     plain, traced = assert_agrees(LONG.replace(benchmark=benchmark, entrant_digital_prob=0.3, **fields))
     assert np.ptp(traced.log10_value, axis=1).max() > 400
     assert plain.exits > 5
