@@ -1,4 +1,4 @@
-"""Print the benchmark. A missed target is marked; only versions that disagree make it fail."""
+"""Print the benchmark. It fails only if the versions of the model disagree."""
 
 import argparse
 import platform

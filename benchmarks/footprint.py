@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import subprocess
 import sys
 import tempfile
 import time
@@ -13,7 +14,8 @@ from unittest import mock
 
 import misfits
 
-from .unit import REPEATS, compile_model, seconds_per_firm_period, seconds_per_normal, timed
+from . import industries
+from .unit import REPEATS, compile_model, seconds_of, seconds_per_firm_period, seconds_per_normal, timed
 
 Answer = TypeVar("Answer")
 
@@ -26,16 +28,14 @@ def afresh(job: Callable[..., Answer], *arguments: Any) -> Answer:
 
 def uncompiled(replications: int, variables: dict[str, str]) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as empty, mock.patch.dict(os.environ, variables, NUMBA_CACHE_DIR=empty):
-        start = time.time()
+        command = [sys.executable, "-c", "import misfits; misfits.simulate(replications=1, progress=False).summary"]
+        cold, *warm = (seconds_of(lambda: subprocess.run(command, check=True)) for _ in range(1 + REPEATS))
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-            return process.submit(_from_nothing, start, replications).result()
+            return {"cold, s": cold, "warm, s": min(warm), "units": process.submit(_units, replications).result()}
 
 
-def _from_nothing(start: float, replications: int) -> dict[str, float]:
-    compile_model()
-    seconds, unit = time.time() - start, seconds_per_normal()
-    units = seconds_per_firm_period(misfits.Scenario(), replications) / unit
-    return {"seconds to a result": seconds, "in 10⁹ normals": seconds / unit / 1e9, "units": units}
+def _units(replications: int) -> float:
+    return seconds_per_firm_period(misfits.Scenario(), replications) / seconds_per_normal()
 
 
 def peak_megabytes() -> float:
@@ -57,6 +57,18 @@ def of_simulate(scenario: misfits.Scenario, replications: int, repeats: int = RE
     seconds, firm_periods = min(trials + [timed(scenario, replications) for _ in range(repeats - 1)])
     speed = seconds / firm_periods * 1e9
     return {"seconds": seconds, "ns a firm-period": speed, "peak MB": peak, "MB over start-up": peak - before}
+
+
+def of_industry(firms: int) -> dict[str, float]:
+    """The graph is the user's own, in networkx, so its memory is told apart from ours."""
+    compile_model()
+    at_start, graph, with_graph = peak_megabytes(), industries.invented(firms, 4), peak_megabytes()
+    start, industry = time.perf_counter(), misfits.Industry(graph, **industries.ALL_PARTS)
+    figures = {"ties": graph.number_of_edges(), "Industry(), s": time.perf_counter() - start}
+    seconds, firm_periods = timed(misfits.Scenario(firms=firms), 1, graph=industry)
+    ours = peak_megabytes() - with_graph
+    figures |= {"ns a firm-period": seconds / firm_periods * 1e9, "networkx, MB": with_graph - at_start}
+    return figures | {"Industry and run, MB": ours, "bytes a tie": ours * 1e6 / figures["ties"]}
 
 
 def of_sweep(

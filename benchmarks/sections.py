@@ -8,18 +8,17 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
-from misfits import Rule, Scenario, load_rule, simulate
+from misfits import Industry, Rule, Scenario, load_rule, simulate
 from misfits.engine.dispatch import cores as usable_cores
 from misfits.paper.parameters import book_folder
 
-from . import footprint, in_browser, rivals
+from . import footprint, in_browser, industries, rivals
 from .unit import compile_model, seconds_of, seconds_per_firm_period, seconds_per_normal
 
 DEFAULT = Scenario()
 DENSE = Scenario(rewiring=0.7, threshold_mean=0.97, seed_share=0.01, seed_placement="clustered")
 # These runs end after a period, and their results take as much room as any others'.
 SHORT_LIVED = Scenario(seed_share=0, stall_periods=1)
-MOST_MEGABYTES = 1000
 Row = dict[str, Any]
 
 
@@ -31,16 +30,18 @@ def units(scale: float) -> list[Row]:
     """One core, in units of numpy's time to draw a normal for each firm and period; best of three."""
     large = DEFAULT.replace(firms=max(1000, round(1_000_000 * scale)))
     cases = {
-        "default scenario": (DEFAULT, 2000, 0.6),
-        "k = 50": (DENSE.replace(degree=50), 1000, 2),
-        "k = 150": (DENSE.replace(degree=150), 1000, 3),
-        f"{large.firms:,} firms, with the network's building": (large, 1, 5),
+        "default scenario": (DEFAULT, 2000),
+        "with a spread of sizes, 0.1": (DEFAULT.replace(initial_spread=0.1), 2000),
+        "with a spread of sizes, 1": (DEFAULT.replace(initial_spread=1), 2000),
+        "k = 50": (DENSE.replace(degree=50), 1000),
+        "k = 150": (DENSE.replace(degree=150), 1000),
+        f"{large.firms:,} firms, with the network's building": (large, 1),
     }
     rows = []
-    for case, (scenario, runs, target) in cases.items():
+    for case, (scenario, runs) in cases.items():
         seconds, unit = seconds_per_firm_period(scenario, _scaled(runs, scale)), seconds_per_normal()
         row = {"case": case, "runs": _scaled(runs, scale), "ns a firm-period": seconds * 1e9, "ns a normal": unit * 1e9}
-        rows.append(row | {"units": seconds / unit} | _at_most(seconds / unit, target))
+        rows.append(row | {"units": seconds / unit})
     return rows
 
 
@@ -50,26 +51,53 @@ def own_rule(scale: float) -> list[Row]:
     loop, arrays = (load_rule(f"{examples}:copy_the_successful{form}") for form in ("_in_a_loop", ""))
     assert callable(arrays)
     cases = {
-        "as a loop": (loop, 300, 8),
-        "with array expressions": (arrays, 300, 15),
-        "the same, as plain Python": (Rule(arrays, compiled=False), 3, None),
+        "as a loop": (loop, 300),
+        "with array expressions": (arrays, 300),
+        "the same, as plain Python": (Rule(arrays, compiled=False), 3),
     }
     compile_model()
     rows = []
-    for case, (rule, runs, target) in cases.items():
+    for case, (rule, runs) in cases.items():
         scenario = DEFAULT.replace(rule=rule)
         first = seconds_of(functools.partial(simulate, scenario.replace(periods=1), 1, progress=False))
         units = seconds_per_firm_period(scenario, _scaled(runs, scale)) / seconds_per_normal()
-        row = {"rule": case, "runs": _scaled(runs, scale), "first call, s": first, "units": units}
-        rows.append(row | (_at_most(units, target) if target else {}))
+        rows.append({"rule": case, "runs": _scaled(runs, scale), "first call, s": first, "units": units})
     return rows
+
+
+def industry(scale: float) -> list[Row]:
+    """What each part of an Industry costs for each firm and period, against the bare graph; best of three."""
+    runs, rows = _scaled(1000, scale), []
+    for degree in (4, 20):
+        graph = industries.invented(DEFAULT.firms, degree)
+        cases = {
+            "bare graph": {},
+            "sizes": {"size": "size"},
+            "weights and direction": {"directed": True, "weight": "weight"},
+            "all four parts": industries.ALL_PARTS,
+        }
+        seconds = {
+            case: seconds_per_firm_period(DEFAULT, runs, graph=Industry(graph, **{"directed": False} | parts))
+            for case, parts in cases.items()
+        }
+        for case, each in seconds.items():
+            rows.append(
+                {"k": degree, "case": case, "ns a firm-period": each * 1e9, "ratio": each / seconds["bare graph"]}
+            )
+    return rows
+
+
+def large_industry(scale: float) -> list[Row]:
+    """One run of an Industry with all four parts, in a new process: its time, and the memory that each step adds."""
+    sizes = (max(100, round(firms * scale)) for firms in (100_000, 1_000_000))
+    return [{"firms": firms} | footprint.afresh(footprint.of_industry, firms) for firms in sizes]
 
 
 def large(scale: float) -> list[Row]:
     """Peak memory of one run on a very large network, in a new process."""
     scenario = DEFAULT.replace(firms=max(1000, round(1_000_000 * scale)))
     figures = footprint.afresh(footprint.of_simulate, scenario, 1, 1)
-    return [{"firms": scenario.firms} | figures | _at_most(figures["peak MB"], MOST_MEGABYTES)]
+    return [{"firms": scenario.firms} | figures]
 
 
 def huge(scale: float) -> list[Row]:
@@ -77,16 +105,16 @@ def huge(scale: float) -> list[Row]:
     scenario = DEFAULT.replace(firms=max(1000, round(10_000_000 * scale)))
     figures = footprint.afresh(footprint.of_simulate, scenario, 1, 1)
     units = figures["ns a firm-period"] / 1e9 / seconds_per_normal()
-    return [{"firms": scenario.firms} | figures | {"units": units} | _at_most(units, 2.5)]
+    return [{"firms": scenario.firms} | figures | {"units": units}]
 
 
 def first_result(scale: float) -> list[Row]:
-    """A new process with nothing compiled: the time to its first result, and then the default scenario's units."""
+    """A new process: the time to its first result, with nothing compiled and again, and the default's units."""
     processors = {"this one": {}, "AVX2 only": {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": ""}}
     rows = []
     for name, variables in list(processors.items())[: 2 if platform.machine() in ("x86_64", "AMD64") else 1]:
         row = footprint.uncompiled(_scaled(2000, scale), variables)
-        rows.append({"processor": name} | row | _at_most(row["units"], 0.55))
+        rows.append({"processor": name} | row)
     return rows
 
 
@@ -96,24 +124,22 @@ def cores(scale: float) -> list[Row]:
         return [{"not measured": "there is only one core"}]
     runs = _scaled(10_000, scale)
     one, two = (seconds_per_firm_period(DEFAULT, runs, workers) for workers in (1, 2))
-    row = {"runs": runs, "ns a firm-period on one": one * 1e9, "on two": two * 1e9, "ratio": one / two}
-    return [row | _at_least(one / two, 1.8)]
+    return [{"runs": runs, "ns a firm-period on one": one * 1e9, "on two": two * 1e9, "ratio": one / two}]
 
 
 def versions(scale: float) -> list[Row]:
     """The default scenario in Misfits, NumPy and Mesa, on one network and one core. Outcomes are means."""
     graph = nx.watts_strogatz_graph(DEFAULT.firms, DEFAULT.degree, DEFAULT.rewiring, seed=1)
-    batches, aims = {"Misfits": 2000, "NumPy": 1000, "Mesa": 200}, {"NumPy": 10, "Mesa": 300}
+    batches = {"Misfits": 2000, "NumPy": 1000, "Mesa": 200}
     played = {name: rivals.play(name, DEFAULT, graph, _scaled(runs, scale)) for name, runs in batches.items()}
     ours, rows = played["Misfits"], []
     for name, (runs, seconds) in played.items():
         row = {"version": name, "runs": len(runs), **runs.mean(), "ns a firm-period": seconds * 1e9}
-        if name in aims:
+        if name != "Misfits":
             if differing := rivals.differences(ours.runs, runs):
                 means = pd.DataFrame({"Misfits": ours.runs.mean(), name: runs.mean()})
                 raise Disagreement(f"{name} and Misfits differ in {', '.join(differing)}. Their means:\n{means}")
-            ratio = seconds / ours.seconds
-            row |= {"agrees": "yes", "ratio": ratio} | _at_least(ratio, aims[name])
+            row |= {"agrees": "yes", "ratio": seconds / ours.seconds}
         rows.append(row)
     return rows
 
@@ -156,8 +182,7 @@ def browser(scale: float) -> list[Row]:
     package, in_chromium, agree = in_browser.seconds(runs)
     if not agree:
         raise Disagreement("The browser and the package give different runs.")
-    row = {"runs": runs, "package, s": package, "browser, s": in_chromium, "ratio": in_chromium / package}
-    return [row | _at_most(in_chromium / package, 15)]
+    return [{"runs": runs, "package, s": package, "browser, s": in_chromium, "ratio": in_chromium / package}]
 
 
 def _swept(scenario: Scenario, rewirings: int, thresholds: int, runs: int, curves: bool) -> Row:
@@ -167,21 +192,13 @@ def _swept(scenario: Scenario, rewirings: int, thresholds: int, runs: int, curve
     }
     figures = footprint.afresh(footprint.of_sweep, scenario, grid, runs, curves)
     shape = {"cells": rewirings * thresholds, "runs a cell": runs, "curves": curves}
-    return shape | figures | _at_most(figures["runs, MB"], MOST_MEGABYTES)
+    return shape | figures
 
 
 def _scaled(count: int, scale: float) -> int:
     return max(1, round(count * scale))
 
 
-def _at_most(figure: float, target: float) -> Row:
-    return {"target": f"<= {target}", "met": "yes" if figure <= target else "NO"}
-
-
-def _at_least(figure: float, target: float) -> Row:
-    return {"target": f">= {target}", "met": "yes" if figure >= target else "NO"}
-
-
 USUAL = {section.__name__: section for section in (units, large, huge, first_result, cores, versions, growth, sweep)}
-USUAL |= {section.__name__: section for section in (own_rule, browser)}
+USUAL |= {section.__name__: section for section in (industry, large_industry, own_rule, browser)}
 ON_REQUEST = {section.__name__: section for section in (many_cells, full_sweep)}

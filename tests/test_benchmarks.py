@@ -66,11 +66,18 @@ def test_a_new_process_does_not_inherit_our_peak():
     assert 20 < footprint.afresh(footprint.peak_megabytes) < ballast.nbytes / 1e6 < footprint.peak_megabytes()
 
 
-def test_every_section_prints_its_table(monkeypatch, capsys):
+COMPILING = ["first_result", "own_rule"]
+OTHERS = [name for name in sections.USUAL | sections.ON_REQUEST if name not in [*COMPILING, "browser"]]
+
+
+@pytest.mark.parametrize(
+    "names", [OTHERS, pytest.param(COMPILING, marks=pytest.mark.slow)], ids=["others", "compiling"]
+)
+def test_every_section_prints_its_table(monkeypatch, capsys, names):
     monkeypatch.setattr(footprint, "afresh", lambda job, *arguments: job(*arguments))
     monkeypatch.setattr(sections, "DEFAULT", SCENARIO)
-    names = [name for name in sections.USUAL | sections.ON_REQUEST if name != "browser"]
-    command.main([*names, "--scale", "0.001"])
+    monkeypatch.setattr(unit, "NORMALS", 100_000)
+    command.main([*names, "--scale", "0.0001"])
     heading, *tables = capsys.readouterr().out.split("\n\n")
     assert f"numpy {np.__version__}" in heading
     assert [table.split(":")[0] for table in tables] == names
