@@ -4,12 +4,11 @@ import inspect
 import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from pkgutil import resolve_name
 from typing import Any
 
 from IPython.display import display
 from sphinx.pycode import ModuleAnalyzer
-
-import misfits
 
 from .display import PART
 
@@ -21,7 +20,7 @@ def document(*names: str, members: Sequence[str] | None = None) -> None:
     """
     for entry in names:
         name, bracket, rest = entry.partition("(")
-        thing = getattr(misfits, name)
+        thing = resolve_name(f"misfits.{name}")
         parts = [f"**`misfits.{name}{bracket + rest or _signature(thing)}`**", _markdown(inspect.getdoc(thing))]
         directive = f".. autofunction:: misfits.{entry}"
         if inspect.isclass(thing):

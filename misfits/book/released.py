@@ -12,13 +12,15 @@ from ..paper import analyses
 from ..paper.claims import mechanisms
 from ..paper.claims.criteria import CLAIM, ERRATUM, FINDING
 from ..paper.claims.mechanisms import inside
+from ..paper.claims.takeoff import acceleration
 from ..paper.estimates import tipping
 from ..results import Results
 from . import display
+from .exhibits import degree
 from .exhibits.shared import PLACES, at_least_one, crossed, each_cell
 from .exhibits.verdicts import both_verdicts, link, with_full_run
 from .rows import rule_of
-from .wording import cell_text, value_of, with_interval
+from .wording import cell_text, number, percent, value_of, with_interval
 
 
 def compared(first: Any, second: Any, more: str, less: str, same: str, within: float = 0.0) -> str:
@@ -46,6 +48,25 @@ def glue(**values: Any) -> None:
 # The cells lie side by side like tiles: one slider pans across, one pans up, and the third swaps the traces.
 TILE_WIDTH, TILE_HEIGHT = 200, 3
 START = {"rewiring": 0.4, "misfit_share": 0.05, "misfit_placement": "random"}
+
+
+def how_often(results: Results, **cell: object) -> str:
+    return percent(results.cell(**cell))
+
+
+def climb(cell: Results) -> str:
+    periods = cell.cell()["transition_median"]
+    return "is never finished" if pd.isna(periods) else f"typically takes {number(periods, 0)} periods"
+
+
+def reinforced(cells: Results, shares: pd.DataFrame, early: bool = False) -> str:
+    found = degree.by_degree(degree.under_success(shares, early=early))
+    return f"Of {'the early' if early else 'all'} adoptions, those that are reinforced make up {found}."
+
+
+def pace(cell: Results) -> str:
+    ratio = acceleration(cell).value
+    return f"moves {number(ratio, 1)} times as fast" if ratio > 0 else "has no climb to compare"
 
 
 def tipping_by_degree(sweeps: Results) -> pd.DataFrame:

@@ -106,7 +106,7 @@ EXPERIMENTS = [
             {**grid, "firms": (PAPER_SIZE, LARGEST)}
             for grid in (_RULES, _THRESHOLDS, {"part": {"Placement": {}}, "label": {NO_MISFITS: HOMOGENEOUS} | _HUBS})
         ],
-        quick_runs=40,
+        quick_runs=20,
         full_runs=400,
     ),
     Experiment(
@@ -114,7 +114,7 @@ EXPERIMENTS = [
         "Is it the size of a neighbourhood or the threshold that ends cascades?",
         [{"degree": DEGREES, "threshold_mean": (0.80, 0.90, 0.92, 0.94, 0.95, 0.96, 1.0)}],
         DENSE | CLUSTERED_SEEDS,
-        quick_runs=60,
+        quick_runs=40,
         full_runs=500,
         published_entrants=0,
     ),

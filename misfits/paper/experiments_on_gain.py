@@ -7,6 +7,12 @@ from .cells import Cell, Experiment, fixed
 DEGREES = (4, 6, 10, 20, 50, 100)
 THRESHOLDS = (0.55, 0.60, 0.65, 0.70, 0.75, 0.80, 0.85, 0.90, 0.95)
 ARMS = ("none", "offset", "added")
+ARM_NAMES = {
+    "none": "No misfits",
+    "offset": "Offset misfits",
+    "added": "Added misfits",
+    "raised": "Stricter firms only",
+}
 MISFIT_SHARE, MISFIT_THRESHOLD = 0.05, 0.05
 MAP_SETTING = {"rewiring": 0.4, "seed_share": 0.01, "threshold_sd": 0.0}
 # What is taken away, to see why an economy without misfits cascades.
@@ -14,6 +20,7 @@ CONTROLS: dict[str, Cell] = {
     "The model as it is": {},
     "Firms count all neighbours": {"rule": "frequency"},
     "Digital firms grow no faster": {"digital_mean": 0.15, "digital_sd": 0.10},
+    "Firms start unequal": {"initial_spread": 2.0},
 }
 # Sparse economies in which a cascade is in doubt, for elsewhere no lever has any work to do: θ̄, β and the seed share.
 STARTS = {
@@ -62,18 +69,20 @@ EXPERIMENTS = [
         "Where do misfits help, and where do they harm?",
         [fixed({"degree": k} | arm(name, mean)) for k in DEGREES for mean in THRESHOLDS for name in ARMS],
         MAP_SETTING,
+        quick_runs=40,
     ),
     Experiment(
         "misfit-gain-anyway",
         "Why does an economy without misfits cascade?",
         [{"part": {"0.7": {}}, "label": CONTROLS, "degree": DEGREES}],
         MAP_SETTING | {"threshold_mean": 0.70, "misfit_share": 0.0, "misfit_threshold": MISFIT_THRESHOLD},
+        quick_runs=40,
     ),
     Experiment(
         "seed-worth",
         "How many misfits, or how much rewiring, does the work of one more seed?",
         [grid for name, start in STARTS.items() for grid in _levers(name, *start)],
-        quick_runs=200,
+        quick_runs=60,
         full_runs=1200,
     ),
 ]

@@ -1,11 +1,13 @@
 """When do misfits help? Their effect on the cascade probability, over degree and threshold."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import pandas as pd
 
 from ..results import Results
 from .estimates import Interval, gain, mean, probabilities
+from .experiments_on_gain import ARMS, arm
 from .study import Study
 
 PLACE = ["degree", "threshold_mean"]
@@ -19,6 +21,14 @@ def misfit_gain(study: Study) -> pd.DataFrame:
     results = study.run("misfit-gain")
     table = on_map(probabilities(results))[[*PLACE, "arm", "cascade_prob", "runs", "ci_low", "ci_high"]]
     return table.merge(effects(results), how="left")
+
+
+def economies(
+    study: Study, threshold: float, arms: Sequence[str] = (*ARMS, "raised"), runs: int | None = None, **setting: Any
+) -> Results:
+    """One setting under each `arm`, which is its `label`, for firms that all stood at this threshold."""
+    scenarios = [study.scenario(setting | arm(name, threshold)) for name in arms]
+    return study.simulate(scenarios, runs, labels=[{"label": name} for name in arms])
 
 
 def effects(results: Results, measure: Callable[[Results, Results], Interval] = gain) -> pd.DataFrame:

@@ -16,6 +16,7 @@ from .experiments import EXPERIMENTS
 from .misfit_gain import misfit_gain
 from .parameters import book_folder, data_folder
 from .scorecard import scorecard
+from .seed_worth import seed_worth
 from .sensitivity import sensitivity
 from .study import Study
 from .summary import summary
@@ -55,6 +56,7 @@ def record(study: Study) -> None:
     readme = book_folder() / "README.md"  # first, so that an installed copy of the data is never written to
     tables = {"scorecard": scorecard(study), "claims": verdicts(study), "misfit_gain": misfit_gain(study)}
     tables["sensitivity"] = sensitivity(study)
+    tables["seed_worth"] = seed_worth(study.run("seed-worth"))
     record_cells(study, EXPERIMENTS)
     for name, table in tables.items():
         write_table(record_folder() / f"{name}.csv", table)

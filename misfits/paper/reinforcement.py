@@ -24,18 +24,19 @@ EXPERIMENTS = [
         "reinforcement",
         "Do adopters need the exemplars that they see?",
         [{**fixed(it), "label": RULES} for it in SETTINGS],
+        quick_runs=60,
     )
 ]
 
 
 def unrepeatable(scenario: Scenario) -> str:
     """Why this scenario's decisions cannot be taken again with one exemplar fewer; empty if they can."""
-    how = (scenario.schedule, scenario.benchmark, scenario.denominator, scenario.abandon_prob)
-    if how == ("synchronous", "own", "better", 0) and scenario.rule in ("success", "count", "hazard"):
+    how = (scenario.schedule, scenario.benchmark, scenario.denominator, scenario.abandon_prob, scenario.performance)
+    if how == ("synchronous", "own", "better", 0, "value") and scenario.rule in ("success", "count", "hazard"):
         return ""
     return (
         "Decisions can be taken again only under the success, count or hazard rule, when firms decide at the same "
-        "time, compare themselves with their better neighbours alone, and never go back."
+        "time, compare their valuations with their better neighbours' alone, and never go back."
     )
 
 

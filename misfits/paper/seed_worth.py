@@ -5,7 +5,7 @@ import pandas as pd
 
 from ..results import Results
 from ..results.rows import scenario_of
-from .estimates import gain, probabilities
+from .estimates import Interval, gain, probabilities
 from .tipping import BOOTSTRAP_SAMPLES
 
 LEVERS = ("added", "offset", "rewiring")
@@ -40,17 +40,29 @@ def dose_for(target: np.ndarray, amounts: np.ndarray, curves: np.ndarray) -> np.
     return np.where(reached.any(axis=1), amounts[before] + part * (amounts[after] - amounts[before]), np.inf)
 
 
+def resampled(runs: pd.DataFrame, seed: int) -> pd.DataFrame:
+    """Each scenario's chance of a `cascade`: the estimate in the first row, and bootstrap samples in the rest.
+
+    A sample takes whole networks across all cells, as these share their random numbers.
+    """
+    rates = runs.pivot_table("cascade", "network_id", "scenario").astype(float)
+    draws = np.random.default_rng(seed).integers(len(rates), size=(BOOTSTRAP_SAMPLES, len(rates)))
+    return pd.DataFrame(np.vstack([rates.mean(), rates.to_numpy()[draws].mean(axis=1)]), columns=rates.columns)
+
+
+def matching(target: pd.Series, amounts: np.ndarray, curves: pd.DataFrame) -> Interval:
+    """The dose that reaches the target, with its 95% interval, from columns of `resampled`."""
+    found = dose_for(target.to_numpy(), amounts, curves.to_numpy())
+    return Interval(found[0], *np.quantile(found[1:], [0.025, 0.975], method="nearest"))
+
+
 def seed_worth(results: Results) -> pd.DataFrame:
     """For each `start`, number of further `seeds` and `lever`: the `dose` that makes a cascade as likely as they do.
 
-    Its 95% interval is a bootstrap's, which takes whole networks across all cells, as these share their random numbers.
     A dose beyond those tried (`most`) is infinite. If the seeds' own `gain` is not clearly above 0, it is missing.
     """
     judged = results.outcomes.assign(cascade=results.definition.holds(results.outcomes))
-    rates = judged.pivot_table("cascade", "network_id", "scenario").astype(float)
-    draws = np.random.default_rng(results.metadata["seed"]).integers(len(rates), size=(BOOTSTRAP_SAMPLES, len(rates)))
-    # The first row is the estimate, and the rest are its samples.
-    samples = pd.DataFrame(np.vstack([rates.mean(), rates.to_numpy()[draws].mean(axis=1)]), columns=rates.columns)
+    samples = resampled(judged, results.metadata["seed"])
     rows = []
     for start, cells in doses(results).groupby("start", sort=False):
         levers = {lever: part.sort_values("dose", kind="stable") for lever, part in cells.groupby("lever")}
@@ -58,9 +70,8 @@ def seed_worth(results: Results) -> pd.DataFrame:
         for cell in seeded:
             work = gain(results.where(scenario=cell.scenario), results.where(scenario=baseline.scenario))
             for lever in LEVERS:
-                amounts, curves = levers[lever]["dose"].to_numpy(), samples[levers[lever]["scenario"]].to_numpy()
-                found = dose_for(samples[cell.scenario].to_numpy(), amounts, curves)
-                estimate = (found[0], *np.quantile(found[1:], [0.025, 0.975], method="nearest"))
+                amounts = levers[lever]["dose"].to_numpy()
+                estimate = matching(samples[cell.scenario], amounts, samples[levers[lever]["scenario"]])
                 dose = estimate if work.low > 0 else (np.nan,) * 3
                 rows.append((start, cell.dose, *work, lever, *dose, amounts[-1]))
     columns = ["start", "seeds", "gain", "gain_low", "gain_high", "lever", "dose", "ci_low", "ci_high", "most"]

@@ -3,8 +3,9 @@
 import pytest
 
 from misfits import Scenario, simulate_many
-from misfits.book import degree_exhibits, paper_tables
 from misfits.book import paper_figures as figures
+from misfits.book import paper_tables
+from misfits.book.exhibits import degree
 from misfits.paper.ceiling import RUIN
 from misfits.paper.experiments import EXPERIMENTS
 
@@ -32,10 +33,10 @@ def test_each_control_of_the_ceiling_changes_one_thing(reading):
 
 
 def test_reinforcement_is_missing_and_not_zero_where_nobody_adopts():
-    shares = degree_exhibits.reinforcement_shares(small("reinforcement", 20, periods=2, seed_share=0).where(degree=4))
+    shares = degree.reinforcement_shares(small("reinforcement", 20, periods=2, seed_share=0).where(degree=4))
     assert shares.groupby("rule")["share"].count().to_dict() == {"Hazard": 8, "Simple contagion": 0, "Success": 0}
-    assert len(degree_exhibits.one_fewer(shares)) == 3
-    assert len(degree_exhibits.reinforcement_tests(shares).data) == 9
+    assert len(degree.one_fewer(shares)) == 3
+    assert len(degree.reinforcement_tests(shares).data) == 9
 
 
 def test_exemplars_can_be_shown_where_nobody_adopts():

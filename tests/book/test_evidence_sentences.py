@@ -3,9 +3,8 @@
 import math
 
 import pytest
-from misfits.book.degree_exhibits import reinforcement_shares
 
-from misfits import Scenario, simulate, simulate_many, sweep
+from misfits import Scenario, simulate, sweep
 from misfits.book import evidence_sentences as sentences
 from misfits.paper.claims.errata import errata
 from misfits.paper.claims.mechanisms import ruin_chance
@@ -28,28 +27,11 @@ def test_a_tipping_point_outside_the_sweep_is_said_in_words(point, said):
     assert said in sentences.tips(Interval(point, point, point))
 
 
-@pytest.mark.parametrize(("rate", "blamed"), [(0.016, True), (0, False), (0.5, False)])
-def test_the_third_condition_is_blamed_only_where_it_alone_fails(rate, blamed):
-    size = sweep(BY_CHANCE.replace(hazard_rate=rate, returns="truncated"), {"firms": [1000, 12000]}, 8, networks=2)
-    assert ("It is the third condition that fails" in sentences.what_size_does(size)) == blamed
-
-
 def test_runs_that_go_nowhere_have_no_climb_pace_or_exemplars():
     still = simulate(Scenario(firms=200, seed_share=0), 2, details=True)
     assert sentences.climb(still) == "is never finished"
-    assert sentences.pace(still) == "never gets to half"
-    assert "no adoptions" in sentences.lone_exemplars(still)
-    assert "no earlier speed" in sentences.pace(simulate(Scenario(firms=200, seed_share=0.3), 2))
-
-
-@pytest.mark.parametrize(
-    ("changes", "said"),
-    [({}, "have four neighbours"), ({"seed_share": 0}, "no adoptions"), ({"benchmark": "mean"}, "taken again only")],
-)
-def test_missing_reinforcement_comes_with_its_reason(changes, said):
-    scenario = Scenario(**{"firms": 200, "periods": 10, "seed_share": 0.1} | changes)
-    cells = simulate_many([scenario], 20, labels=[{"label": "Success"}])
-    assert said in sentences.reinforced(cells, reinforcement_shares(cells))
+    assert sentences.pace(still) == "has no climb to compare"
+    assert "%" not in sentences.lone_exemplars(still)
 
 
 def test_the_errata_have_no_effects_under_changed_assumptions(tmp_path):

@@ -1,9 +1,9 @@
 """The words for a lever follow from what it does."""
 
 import pytest
-from misfits.book.rule_exhibits import effects, survival, verdict_table
 
 import misfits
+from misfits.book.exhibits.own_rule import effects, survival, verdict_table
 
 
 def test_a_lever_is_judged_against_what_it_does_under_the_first_rule():
@@ -19,3 +19,9 @@ def test_a_lever_is_judged_against_what_it_does_under_the_first_rule():
         ["fast", "helps less", "does harm", "hardly matters"],
     ]
     assert survival(table).to_dict() == {"seeds": 2, "fewer": 0, "nothing": 0}
+
+
+def test_rules_are_not_compared_across_an_axis_that_the_page_cannot_show():
+    grid = {"behaviour": {"usual": {}}, "setting": {"one": {}, "other": {"misfit_share": 0}}, "firms": [20, 30]}
+    with pytest.raises(ValueError, match="duplicate"):
+        effects(misfits.sweep(misfits.Scenario(periods=2), grid, 2), {"misfits": ("one", "other")})

@@ -40,7 +40,7 @@ def test_one_decision_by_hand(exemplars, fields, expected):
 
 @pytest.mark.parametrize("rule", ["Success", "Simple contagion"])
 def test_the_recount_is_what_the_firms_saw(rule):
-    run = trace(Scenario(**l_cell(20) | RULES[rule], entrant_digital_prob=0.3))
+    run = trace(Scenario(**l_cell(20) | RULES[rule], entrant_digital_prob=0.3, initial_spread=0.1))
     assert len(run.adoptions) > 800
     assert (decisions(run)[["better", "exemplars"]].to_numpy() == run.adoptions[["better", "better_digital"]]).all(
         axis=None
@@ -71,6 +71,7 @@ def test_a_run_without_adoptions_has_no_share():
         {"benchmark": "mean"},
         {"abandon_prob": 0.1},
         {"denominator": "all"},
+        {"performance": "growth"},
     ],
 )
 def test_what_cannot_be_taken_again_is_refused(fields):

@@ -6,6 +6,9 @@ import pandas as pd
 
 from ...drawing.style import text_of
 from ...model.scenario import Scenario
+from ..docstrings import document
+
+__all__ = ["document"]
 
 
 def fields(scenario: Scenario, names: Sequence[str] = ()) -> pd.DataFrame:

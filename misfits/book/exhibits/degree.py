@@ -1,19 +1,21 @@
 """The figures and tables of `degree.ipynb`."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from ...drawing.plot_kinds import SHARE_RANGE, dots, heatmap, lines, panels
+from ...drawing.plot_kinds import SHARE_RANGE, dots, heatmap, lines, panels, paths
 from ...drawing.style import RED, text_of
 from ...paper.claims import mechanisms
 from ...paper.claims.mechanisms import inside
 from ...paper.claims.neighbourhoods import thresholds_by_mean
 from ...paper.claims.takeoff import speed
 from ...paper.estimates import Interval, by_cell, probabilities
-from ...paper.reinforcement import share, unrepeatable
+from ...paper.reinforcement import share
 from ...results import Results
-from ...results.rows import scenario_of
+from ..rows import first_curves, nearest
 from ..wording import count, number, percent
 from .shared import GUIDE, SPEED, chance, each_cell, from_zero, joined
 
@@ -22,11 +24,6 @@ _COUNTS = {
     "needed_several": "Had two or more, and fails if one stays traditional",
     "needed_number": "Had two or more, and fails if one is gone",
 }
-
-
-def how_often(results: Results, **cell: object) -> str:
-    """One cell's cascade probability as a percentage, for prose."""
-    return percent(results.cell(**cell))
 
 
 def ceiling_map(degree_map: Results) -> go.Figure:
@@ -101,28 +98,30 @@ def speeds_by_degree(degree_map: Results) -> go.Figure:
     return from_zero(figure, table, SPEED)
 
 
-def climb(cell: Results) -> str:
-    """How long the climb from a tenth of firms to half takes, as the end of a sentence."""
-    periods = cell.cell()["transition_median"]
-    return "is never finished" if pd.isna(periods) else f"typically takes {number(periods, 0)} periods"
+def tolerant_and_unanimous(degree_map: Results, degree: int = 150) -> list[Any]:
+    return [nearest(degree_map.summary, degree=degree, threshold_mean=mean) for mean in (0.9, 1.0)]
 
 
-def reinforced(cells: Results, shares: pd.DataFrame, early: bool = False) -> str:
-    """How many adoptions under the success rule are reinforced, or why that cannot be said."""
-    if reason := unrepeatable(scenario_of(cells.where(label="Success").scenarios.iloc[0])):
-        if early:
-            return "Under these assumptions we cannot test the early adoptions either."
-        return f"Under these assumptions we cannot test the firms' rule for reinforcement. {reason}"
-    rows = shares[(shares["rule"] == "Success") & (shares["test"] == "needed_several") & (shares["early"] == early)]
-    known = rows.dropna(subset="share")
-    kind = "early adoptions" if early else "adoptions"
-    if known.empty:
-        return f"Under these assumptions there are no {kind} to examine."
-    first, *others = known.itertuples()
-    lead = "Of the early adoptions," if early else "Of all adoptions under the success rule,"
-    text = f"{lead} {percent(first.share)} are reinforced when firms have {count(first.degree)} neighbours"
-    parts = [f"{percent(row.share)} with {row.degree}" for row in others]
-    return f"{text}, against {joined(parts)}." if parts else f"{text}."
+def one_run_of_each(degree_map: Results) -> go.Figure:
+    names = {
+        row["scenario"]: f"Mean threshold {row['threshold_mean']:.2f}" for row in tolerant_and_unanimous(degree_map)
+    }
+    return paths(first_curves(degree_map, names))
+
+
+def last_to_cascade(edge: Results) -> pd.Series:
+    """For each kind of returns, the most neighbours with which half of the runs cascade."""
+    return edge.summary.query("cascade_prob >= 0.5").groupby("returns")["degree"].max()
+
+
+def under_success(shares: pd.DataFrame, test: str = "needed_several", early: bool = False) -> pd.Series:
+    """The share of adoptions that pass a test under the success rule, by the number of neighbours."""
+    rows = shares[(shares["rule"] == "Success") & (shares["test"] == test) & (shares["early"] == early)]
+    return rows.set_index("degree")["share"]
+
+
+def by_degree(shares: pd.Series) -> str:
+    return joined([f"{percent(share)} with {count(degree)} neighbours" for degree, share in shares.items()])
 
 
 def what_thresholds_mean(degree_map: Results) -> pd.DataFrame:
@@ -154,3 +153,11 @@ def queues(degree_map: Results) -> pd.DataFrame:
         rows.append((row.threshold_mean, row.degree, unanimous, number(periods, 0), periods / row.degree))
     columns = ["Mean threshold", "Neighbours", "Adopters at the head of the queue", "Climb", "Climb per neighbour"]
     return pd.DataFrame(rows, columns=columns).sort_values(columns[:2], ascending=[False, True])
+
+
+def same_curves(twins: Results) -> pd.Series:
+    """By mean threshold, the share of runs whose curve is the same under the first rule and under the last."""
+    rules = twins.scenarios["rule"]
+    first, last = (twins.where(scenario=list(twins.scenarios["scenario"][rules == rules.iloc[at]])) for at in (0, -1))
+    is_same = (first.curves.to_numpy() == last.curves.to_numpy()).all(axis=1)
+    return first.runs.assign(same=is_same).groupby("threshold_mean")["same"].mean()

@@ -1,24 +1,27 @@
 """The figures and tables of `fair-comparisons.ipynb`."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from ...drawing.plot_kinds import dots, lines, panels
+from ...drawing.plot_kinds import dots, lines, panels, ribbons
 from ...drawing.style import GREY, text_of
 from ...paper.analyses import exemplars
 from ...paper.claims import mechanisms
 from ...paper.claims.mechanisms import exposures, inside
-from ...paper.claims.neighbourhoods import open_contests
+from ...paper.claims.neighbourhoods import lead_over_random, open_contests
+from ...paper.claims.package import theirs
 from ...paper.claims.takeoff import acceleration
 from ...paper.estimates import Interval, probabilities
 from ...paper.experiments_k_and_l import PLACEMENTS
 from ...paper.experiments_on_claims import STARTS
 from ...paper.study import Study
 from ...results import Results
-from ..wording import count, number, percent
+from ..rows import nearest
+from ..wording import count, percent
 from .shared import CHANCE, GUIDE, chance, each_cell, joined
 
 
@@ -52,22 +55,43 @@ def four_benchmarks(results: Results) -> go.Figure:
     return dots(cells.assign(benchmark=names, threshold=thresholds), "benchmark", "threshold")
 
 
-def pace(cell: Results) -> str:
-    """How a typical run's speed on the climb compares with its speed before, as the end of a sentence."""
-    if cell.curves[0].median() >= 0.1:
-        return "has no earlier speed, for a tenth of firms start digital"
-    ratio = acceleration(cell).value
-    return f"moves {number(ratio, 1)} times as fast" if ratio else "never gets to half"
+def easier_rivals(nulls: Results) -> list[Any]:
+    """The rows for the success rule and for each rival where it cascades, with their `pace`."""
+    wanted: list[dict[str, Any]] = [
+        {"label": "Success", "threshold_mean": 0.7},
+        {"label": "Hazard", "hazard_rate": 0.02},
+        {"label": "Frequency", "threshold_mean": 0.2},
+    ]
+    rows: list[Any] = [nearest(nulls.summary, **cell) for cell in wanted]
+    return [row | {"pace": acceleration(nulls.where(scenario=row["scenario"])).value} for row in rows]
+
+
+def rivals_over_time(nulls: Results) -> go.Figure:
+    curves = {f"{row['label']} rule": nulls.where(scenario=row["scenario"]).curves for row in easier_rivals(nulls)}
+    return ribbons({name: runs.loc[:, :50] for name, runs in curves.items()})
+
+
+def contest(effort: Results) -> list[pd.Series]:
+    """From each start, the chance of a cascade by lever."""
+    cells = effort.summary.pivot(index="part", columns="label", values="cascade_prob")
+    return [cells.loc[f"From θ̄ = {start:.2f}"] for start in STARTS]
+
+
+def in_package(*names: str) -> list[str]:
+    """Chances of a cascade in the authors' result files."""
+    return [percent(float(theirs(name))) for name in names]
+
+
+def leads(ignition: Results) -> list[float]:
+    """What clustered seeds, and seeds on hubs and bridges, add to the chance of a cascade."""
+    return [lead_over_random(ignition, name).value for name in ("clustered", "hub_bridge")]
 
 
 def lone_exemplars(benchmarks: Results) -> str:
-    """How many adoptions follow a single exemplar, under each benchmark that has any."""
     words = {"p75": "the upper quartile", "mean": "the mean", "own": "the firm's own value"}
-    single = exemplars(benchmarks).set_index("benchmark")["single_exemplar"].reindex(list(words)).dropna()
-    if single.empty:
-        return "Under these assumptions there are no adoptions to examine."
-    parts = [f"{percent(single[name])} against {words[name]}" for name in single.index]
-    return f"To check this, we count the adoptions that follow a single exemplar. They make up {joined(parts)}."
+    single = exemplars(benchmarks).set_index("benchmark")["single_exemplar"]
+    parts = [f"{percent(single.get(name))} against {benchmark}" for name, benchmark in words.items()]
+    return f"Of all adoptions, those that follow a single exemplar make up {joined(parts)}."
 
 
 def _at_start(cell: Results, *measures: mechanisms.Measure) -> list[Interval]:
@@ -117,6 +141,7 @@ def clusters(results: Results) -> pd.DataFrame:
 
 
 def adoption_clusters(study: Study) -> pd.DataFrame:
+    """Its index holds the estimates, for the page to check."""
     settings = [
         "The paper's setting for this, with clustered seeds",
         "The same network, with random seeds and no misfits",
@@ -124,4 +149,5 @@ def adoption_clusters(study: Study) -> pd.DataFrame:
         "The baseline, under the hazard rule",
     ]
     measured = mechanisms.adoption_clustering(study).values()
-    return pd.DataFrame({"Setting": settings, "Correlation across ties": list(map(str, measured))})
+    columns = {"Setting": settings, "Correlation across ties": list(map(str, measured))}
+    return pd.DataFrame(columns, index=[estimate.value for estimate in measured])

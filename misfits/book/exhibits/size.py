@@ -1,5 +1,7 @@
 """The figures and tables of `size.ipynb`."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
@@ -8,14 +10,12 @@ from ...drawing.plot_kinds import dots, lines, panels
 from ...drawing.style import blank
 from ...paper.claims.findings import tipping_by_size
 from ...paper.claims.takeoff import conditions, jitter, speed, steepest, takeoff
-from ...paper.estimates import by_cell, probabilities, probability
+from ...paper.estimates import by_cell, probabilities, tipping
 from ...paper.experiments_on_claims import LARGEST, PAPER_SIZE
 from ...results import Results
+from ..rows import ends, nearest
 from ..wording import number, percent
 from .shared import GUIDE, SPEED, chance, each_cell, from_zero, setting_name
-
-# The least fall in a share of runs that the prose remarks on.
-MARKED = 0.2
 
 
 def rises(size: Results) -> go.Figure:
@@ -47,7 +47,8 @@ def sweeps_by_size(sweeps: Results) -> go.Figure:
     papers, steady = (
         lines(_by_size(probabilities(judged)), "rewiring", "size", log=True) for judged in (sweeps, takeoff(sweeps))
     )
-    return panels({"(a) Cascades": papers, "(b) Takeoffs": steady.update_yaxes(title_text="Chance of a takeoff")})
+    steady.update_yaxes(title_text="Share of runs")
+    return panels({"(a) Cascades": papers, "(b) High and quick": steady})
 
 
 def speeds_by_size(findings: Results) -> go.Figure:
@@ -57,28 +58,38 @@ def speeds_by_size(findings: Results) -> go.Figure:
     return figure.update_xaxes(range=(-0.001, 1.08 * table["ci_high"].max()), title_text=SPEED)
 
 
+def small_and_large(size: Results) -> tuple[Any, Any]:
+    """The rows nearest the paper's size and for the largest, with the share of runs that meets each condition."""
+    met = conditions(size).pivot(index="scenario", columns="condition", values="share")
+    cells = by_cell(size, speed, "speed")[["scenario", "speed"]].merge(size.summary).join(met, on="scenario")
+    return nearest(cells, firms=PAPER_SIZE), ends(cells, "firms")[1]
+
+
 def what_size_does(size: Results) -> str:
-    """The paper's thousand firms, or the nearest size to it, against the largest."""
-    sizes = size.scenarios["firms"]
-    few, many = sizes[(sizes - 1000).abs().idxmin()], sizes.max()
-    small, large = size.where(firms=few), size.where(firms=many)
-    falls = [
-        name
-        for name in ("high", "quick", "steep")
-        if probability(small, name).value - probability(large, name).value >= MARKED
-    ]
-    before, after = small.cell(), large.cell()
-    chances = f"Among {few:,} firms, {percent(before)} of runs cascade. Among {many:,}, {percent(after)} do."
-    if falls != ["steep"] or before["cascade_prob"] - after["cascade_prob"] < MARKED:
-        return f"{chances} These runs do not show cascades being lost for want of a steep period alone."
-    ends, climbs = ([row[name] for row in (before, after)] for name in ("final_adoption_median", "transition_median"))
-    alike = np.allclose([ends[0], climbs[0]], [ends[1], climbs[1]], rtol=0.1)
-    return (
-        f"{chances} Yet adoption {'spreads as far and as fast as before' if alike else 'goes on spreading'}. A typical "
-        f"run ends with {percent(ends[0])} of firms digital in the smaller economy and {percent(ends[1])} in the "
-        f"larger, and the climb takes {number(climbs[0], 0)} periods in the one and {number(climbs[1], 0)} in the "
-        "other. It is the third condition that fails."
+    return " ".join(
+        f"Among {row['firms']:,} firms, {percent(row)} of runs cascade, and a typical run climbs in "
+        f"{number(row['transition_median'], 0)} periods and ends with {percent(row['final_adoption_median'])} digital."
+        for row in small_and_large(size)
     )
+
+
+def drift(sweeps: Results, **definition: Any) -> float:
+    """How far the tipping point moves from the paper's size to the largest, under this definition."""
+    small, large = (
+        tipping(sweeps.where(firms=row["firms"]).reclassify(**definition)) for row in small_and_large(sweeps)
+    )
+    return large.value - small.value
+
+
+def tips_at(sweeps: Results, **definition: Any) -> float:
+    """The tipping point of the largest economy, for runs that are high and quick."""
+    return tipping(sweeps.where(firms=sweeps.scenarios["firms"].max()).reclassify(slope=0, **definition)).value
+
+
+def speeds(findings: Results) -> pd.DataFrame:
+    """A row a size and a column a setting, under its name in the figure."""
+    table = by_cell(findings, speed, "speed").pivot(index="firms", columns="label", values="speed")
+    return table.rename(columns=setting_name)
 
 
 def noise_by_size(size: Results) -> pd.DataFrame:
@@ -90,7 +101,7 @@ def noise_by_size(size: Results) -> pd.DataFrame:
 
 
 def tipping_points(sweeps: Results) -> pd.DataFrame:
-    columns = {"For cascades": tipping_by_size(sweeps), "For takeoffs": tipping_by_size(takeoff(sweeps))}
+    columns = {"For cascades": tipping_by_size(sweeps), "For high and quick runs": tipping_by_size(takeoff(sweeps))}
     return pd.DataFrame(columns).map(str).rename_axis("Firms").reset_index()
 
 
@@ -99,7 +110,7 @@ def findings_by_size(findings: Results) -> pd.DataFrame:
         f"{name}, {firms:,} firms": {
             setting_name(row.label): chance(cell) for row, cell in each_cell(judged.where(firms=firms))
         }
-        for name, judged in (("Cascade", findings), ("Takeoff", takeoff(findings)))
+        for name, judged in (("Cascade", findings), ("High and quick", takeoff(findings)))
         for firms in (PAPER_SIZE, LARGEST)
     }
     return pd.DataFrame(columns).rename_axis("Setting").reset_index()
