@@ -8,18 +8,10 @@ import numpy as np
 from ..model.scenario import Role, Scenario
 from ..results.intervals import mean_interval
 from .trials import Trials
-from .wording import OWN, SEARCHED, counted, listed, percentages, some
+from .wording import OWN, SEARCHED, counted, listed, percentages, reason, some
 
-# Each number of random firms that is tried gets this many firm-periods, but no fewer runs than this.
-MATCHING_WORK, FEWEST_MATCHING_RUNS = 6e7, 30
-REASONS = {
-    "hub": "goes by who has the most ties",
-    "bridge": "goes by who lies on the most shortest paths between other firms",
-    "hub_bridge": "goes half by who has the most ties, and half by who lies on the most shortest paths",
-    OWN: "is your own",
-    SEARCHED: "comes from the search",
-}
-NOUNS = {"hub": "the hubs", "bridge": "the bridges", "hub_bridge": "a mix of hubs and bridges", OWN: "your own choice"}
+NOUNS = {"hub": "the hubs", "bridge": "the bridges", "hub_bridge": "a mix of hubs and bridges"}
+NOUNS |= {"largest": "the largest firms", OWN: "your own choice"}
 
 
 def is_ahead(scores: np.ndarray, others: np.ndarray) -> bool:
@@ -28,7 +20,7 @@ def is_ahead(scores: np.ndarray, others: np.ndarray) -> bool:
 
 
 class Answer(NamedTuple):
-    """The advice for one role. Printing it gives the advice in words."""
+    """The advice for one role, with the other left as it was. Printing it gives the advice in words."""
 
     placement: str
     """Of the placements that name firms, the one with the highest mean adoption."""
@@ -62,7 +54,7 @@ def answer(role: Role, scores: Mapping[str, np.ndarray], picks: Mapping[str, lis
         sentences = [
             f"Make {some(picks[best])} the {role}{'s' * (count > 1)}: averaged over {periods}, {with_best} of firms "
             f"are then digital, against {with_random} with {counted(count, f'random {role}')}, and {match}.",
-            f"The choice {REASONS[best]}.",
+            f"The choice {reason(best, trials.is_directed)}.",
             *_runners_up(best, scores, picks),
         ]
     else:
@@ -92,9 +84,9 @@ def _runners_up(best: str, scores: Mapping[str, np.ndarray], picks: Mapping[str,
 
 def _more_to_match(target: np.ndarray, at_random: Scenario, role: Role, trials: Trials) -> int | None:
     """Double the extra firms until they do as well, then halve the gap until it is one firm or a twentieth."""
-    firms = trials.network.firms
+    firms = trials.firms
     count = at_random.count(role, firms)
-    runs = range(min(len(target), max(trials.runs_for(MATCHING_WORK), FEWEST_MATCHING_RUNS)))
+    runs = range(trials.side_runs(len(target)))
 
     def is_enough(more: int) -> bool:
         scores = trials.scores([at_random.replace(**{f"{role}_count": count + more})], runs)

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from collections.abc import Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
@@ -12,35 +13,37 @@ import pandas as pd
 from ..engine import checks
 from ..engine.graphs import LabelledNetwork, from_networkx
 from ..engine.industry import Industry
+from ..engine.progress import runs_shown
 from ..engine.simulation import simulate_many
 from ..engine.store import Store
 from ..model import structure
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import ROLES, Scenario
+from ..model.state import Network
 from ..output.files import csv_bytes
 from ..output.markup import for_notebook, table_of, tag
 from ..output.terminal import aligned, paragraph
 from ..own_rules.tables import with_rules_fixed
 from ..results import Results, saving
-from ..results.intervals import mean_interval
 from .answer import Answer, answer
+from .candidates import Candidates
 from .obstacles import obstacle
-from .placements import arms_of, picks_of, with_searched
-from .ranking import MEAN_ADOPTION, MEASURES, measured, rank
-from .search import LEAST_RUNS_ASKED, default_runs
+from .placements import Pick, arms_of, table_of_picks
+from .plan import Plan, improved, judged, paired
+from .ranking import gained, measured, rank, readable
+from .search import LEAST_RUNS_ASKED, Search, default_runs
 from .trials import Trials, mean_adoption
-from .wording import counted, name_of, some
+from .wording import SEARCHED, counted, name_of, some, terms
 
 if TYPE_CHECKING:
     import networkx as nx
 
-COMPARISON_FORMAT = 2
-FILES = (*saving.FILES, *saving.COMPARISON_FILES)
+COMPARISON_FORMAT = 3
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison:
-    """Placements of seeds and of misfits on one network. Printing it gives the answers, tables and verdicts.
+    """Placements of seeds and of misfits on one network. Printing it gives the plan, the tables and the verdicts.
 
     In each table `role` is `seed` or `misfit`: the one that was moved, while the other stayed as in `scenario`.
     """
@@ -56,7 +59,8 @@ class Comparison:
     verdicts: dict[str, str]
     """By role: which placement helps most by the paper's measures, or that the intervals cannot tell."""
     picks: pd.DataFrame
-    """Each `firm` that a placement picks, with its `ties`. Random and clustered firms are drawn anew in each run."""
+    """Each `firm` that a placement picks, with its `ties` and, where an `Industry` has them, its `watchers` and
+    `size`. Random and clustered firms are drawn anew in each run."""
     firms: pd.DataFrame
     """A row a role, placement and firm: its `ties`, its chance of ever adopting (`adoption_prob`, `ci_low`, `ci_high`),
     and the median period in which it first did, over the runs in which it did (`period_median`)."""
@@ -67,25 +71,20 @@ class Comparison:
     results: Results
     """The runs, labelled by `role` and `placement`."""
     answers: dict[str, Answer] = field(default_factory=dict)
-    """By role: which firms give the highest mean adoption, and what they are worth in random ones."""
+    """For each role on its own: which firms give the highest mean adoption, and what they are worth in random ones."""
     obstacles: tuple[str, ...] = ()
     """Why nothing cascaded, if nothing did in any placement of a role."""
+    network: Network | None = None
+    """The ties, between firms that are numbered in the order of `firms`."""
+    plan: Plan | None = None
+    """The `seeds` and `misfits` that do best together, with their `outcomes` on fresh runs. It prints as advice."""
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update({"answers": {}} | state)  # a pickle from the first release has none
 
     def readable(self, role: str) -> pd.DataFrame:
         """One role's rows of `placements`, as text."""
-        rows = self.placements[self.placements["role"] == role].to_dict("records")
-        return pd.DataFrame(
-            {"Placement": name_of(row["placement"])}
-            | {
-                measure.title: measure.with_interval(row)
-                for measure in (MEAN_ADOPTION, *MEASURES)
-                if measure.column in row
-            }
-            for row in rows
-        )
+        return readable(self.placements[self.placements["role"] == role])
 
     def heading(self, role: str) -> str:
         """What one role's table holds, in words."""
@@ -101,7 +100,7 @@ class Comparison:
         return hashlib.sha256("".join(table.to_csv() for table in tables).encode(errors="replace")).hexdigest()
 
     def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False, report: bytes | None = None) -> None:
-        """Write `placements.csv`, `picks.csv` and the files of `Results.save`, with `firms` as `firm_adoption.csv`.
+        """Write `placements`, `picks` and the plan's tables beside the files of `Results.save`, which hold `firms`.
 
         `report` is a page to write with them, as `report.html`. The report of a comparison that they replace goes.
         """
@@ -109,29 +108,32 @@ class Comparison:
             name: getattr(self, name) for name in ("verdicts", "exact_betweenness", "notes", "obstacles", "digest")
         }
         about["answers"] = {role: found._asdict() for role, found in self.answers.items()}
-        metadata = self.results.metadata | {"comparison": {"format_version": COMPARISON_FORMAT, **about}}
         beside = {"placements.csv": csv_bytes(self.placements), "picks.csv": csv_bytes(self.picks, ["firm"])}
+        if plan := self.plan:
+            about["plan"] = plan.paragraphs
+            beside |= {"plan_firms.csv": csv_bytes(plan.firms, ["firm"]), "plan_outcomes.csv": csv_bytes(plan.outcomes)}
+        metadata = self.results.metadata | {"comparison": {"format_version": COMPARISON_FORMAT, **about}}
         beside |= {saving.REPORT: report} if report else {}
         results = replace(self.results, firm_adoption=self.firms, metadata=metadata)
         results.save(folder, overwrite=overwrite, beside=beside)
 
     def __repr__(self) -> str:
-        parts = [paragraph(str(text)) for text in (*self.answers.values(), *self.obstacles)]
-        for role, verdict in self.verdicts.items():
-            names = [paragraph(line, "  ") for line in self._picked(role)]
-            parts += [self.heading(role), aligned(self.readable(role)), paragraph(verdict), "\n".join(names)]
-        return "\n\n".join([*parts, "\n".join(map(paragraph, self.notes))])
+        return "\n\n".join(paragraph(part) if isinstance(part, str) else aligned(part) for part in self._parts())
 
     def _repr_html_(self) -> str:
-        parts = [tag("p", text) for text in (*self.answers.values(), *self.obstacles)]
-        for role, verdict in self.verdicts.items():
-            parts += [tag("h4", self.heading(role)), table_of(self.readable(role)), tag("p", verdict)]
-            parts += ["<ul>", *(tag("li", line) for line in self._picked(role)), "</ul>"]
-        return for_notebook(*parts, tag("p", " ".join(["Brackets hold 95% intervals.", *self.notes])))
+        return for_notebook(*(tag("p", part) if isinstance(part, str) else table_of(part) for part in self._parts()))
 
-    def _picked(self, role: str) -> list[str]:
-        picks = self.picks[self.picks["role"] == role].groupby("placement", sort=False)["firm"]
-        return [f"{name_of(placement)} picks {some(firms)}" for placement, firms in picks]
+    def _parts(self) -> Iterator[str | pd.DataFrame]:
+        yield from (
+            *(self.plan.paragraphs if self.plan else ()),
+            *self.obstacles,
+            *terms(set(self.placements["placement"])),
+        )
+        for role, verdict in self.verdicts.items():
+            yield from (f"{self.heading(role)}:", self.readable(role), verdict)
+            picks = self.picks[self.picks["role"] == role].groupby("placement", sort=False)["firm"]
+            yield " ".join(f"{name_of(placement).capitalize()} picks {some(firms)}." for placement, firms in picks)
+        yield " ".join(self.notes)
 
 
 def compare_placements(
@@ -148,15 +150,16 @@ def compare_placements(
     definition: CascadeDefinition | None = None,
     progress: bool | None = None,
 ) -> Comparison:
-    """Try the seeds, and then the misfits, in each placement: random, hub, bridge, hub_bridge, clustered and your own.
+    """Find which firms to make seeds and misfits: each role on its own, and then both together as one `plan`.
 
-    One role moves at a time, and every placement gets the same number of firms. Your own is the scenario's `seed_firms`
-    or `misfit_firms`, or else the firms that the graph's `seed` or `misfit` attribute marks. Below 84 firms, where the
-    default share is no seed at all, one seed is used. Without `graph`, one network is drawn from the scenario.
+    The placements are random, hub, bridge, hub_bridge and clustered, `largest` if an `Industry` has sizes, and `own`.
+    That is the scenario's `seed_firms` or `misfit_firms`, or else the firms that the graph's `seed` or `misfit`
+    attribute marks. Each gets the same number of firms. Below 84 firms, where the default share is no seed at all, one
+    seed is used. Without `graph`, one network is drawn from the scenario.
 
     `search` adds the placement `searched`: the firms with the highest mean adoption that a search finds. It makes at
-    most `search_runs` runs for each role, none of which is among those that judge it. The default falls with the size
-    of the network, from 60,000 to 2,000.
+    most `search_runs` runs for each role and for the plan, none of which is among those that judge it. The default
+    falls with the size of the network, from 60,000 to 2,000.
 
     `replications` is the number of runs of each placement. The other options are those of `simulate_many`.
     """
@@ -165,34 +168,56 @@ def compare_placements(
     [asked] = checks.with_marks([scenario], own)
     [asked] = with_rules_fixed([asked])
     base = checks.with_a_seed(asked, own)
-    size = checks.firms_in(base, own)
-    if not (arms := arms_of(base, "seed", size) | arms_of(base, "misfit", size)):
+    trials = Trials(checks.fitted(base, own), seed, own, workers, executor, None if store is None else Store(store))
+    if not (arms := arms_of(base, "seed", trials) | arms_of(base, "misfit", trials)):
         raise ValueError("There are no seeds and no misfits to place. Give seed_count or misfit_count.")
+    roles = [role for role in ROLES if (role, "random") in arms]
     _check_search(search, search_runs)
-    checks.check_size(
-        len(arms) + search * len({role for role, _ in arms}), replications, base.periods, "Ask for fewer."
-    )
+    replications = checks.check_size(len(arms) + search * len(roles), replications, base.periods, "Ask for fewer.")
     options: dict[str, Any] = {"seed": seed, "networks": 1, "graph": own and own.unmarked(), "workers": workers}
     options |= {"executor": executor, "store": store, "definition": definition, "progress": progress}
-    simulate_many([base], 1, **options)  # a bad option is better refused before a long search
-    trials = Trials(
-        checks.fitted(base, own), int(seed), own, workers, executor, None if store is None else Store(store)
-    )
+    trials.seed = simulate_many([base], 1, **options).metadata["seed"]  # and a bad option is refused before a search
     notes = [checks.ONE_SEED] * (base is not asked) + checks.unheeded_marks(base, own)
-    notes += [f"There are no {role}s to place." for role in ROLES if not base.count(role, size)]
-    if base.rule in ("hazard", "count") and base.count("misfit", size):
+    notes += [f"There are no {role}s to place." for role in ROLES if role not in roles]
+    if is_idle := base.rule in ("hazard", "count") and "misfit" in roles:
         notes += [f"The {base.rule} rule has no thresholds, so it makes no difference where the misfits are."]
     notes += ["All runs are on one network, drawn from the scenario. Its firms are numbered from 0."] * (own is None)
+
+    picks = [
+        Pick(*key, firms) for key, arm in arms.items() if (firms := trials.picked(checks.fitted(arm, own), key[0]))
+    ]
     if search:
-        budget = int(search_runs or default_runs(trials))
-        arms = with_searched(arms, base, trials, budget, progress)
-        notes += [f"The search made up to {budget:,} runs for each role. Every figure here comes from other runs."]
-    labels = [{"role": role, "placement": name} for role, name in arms]
-    results = simulate_many(arms.values(), replications, labels=labels, details=True, **options)
+        budget, candidates = int(search_runs or default_runs(trials)), Candidates(trials.places, trials.seed)
+        notes += [
+            f"The search made up to {budget:,} runs for each role and for the plan. No figure here is from those."
+        ]
+        for role in roles:
+            with runs_shown(budget, progress, f"Searching for {role}s") as bar:
+                rivals = [pick.firms for pick in picks if pick.role == role]
+                found = Search(replace(trials, on_runs=bar.update), role, candidates).best(rivals, budget)
+            picks.append(Pick(role, SEARCHED, found))
+            arms[role, SEARCHED] = base.replace(**{f"{role}_firms": trials.labels(found)})
+    keys = sorted(arms, key=lambda key: ROLES.index(key[0]))
+    labels = [{"role": role, "placement": name} for role, name in keys]
+    results = simulate_many(map(arms.__getitem__, keys), replications, labels=labels, details=True, **options)
+    results = replace(results, metadata=results.metadata | source_of(graph))
+    picks.sort(key=lambda pick: ROLES.index(pick.role))
+    tables = _tables(base.replace(rule=scenario.rule), results, table_of_picks(picks, trials), trials, notes)
+
+    means = tables.placements.set_index(["role", "placement"])["mean_adoption"]
+    contenders = [pick for pick in picks if pick.role == roles[0] or not is_idle]
+    contenders.sort(key=lambda pick: -means[pick.role, pick.placement])
+    chosen = paired(contenders, trials, replications)
+    if search and len(chosen) > 1:
+        with runs_shown(budget, progress, "Searching for a plan") as bar:
+            chosen = improved(chosen, replace(trials, on_runs=bar.update), candidates, budget)
+    return replace(tables, plan=judged(chosen, trials, replications, results.definition))
+
+
+def source_of(graph: "nx.Graph | LabelledNetwork | None") -> dict[str, str]:
+    """The file that a network was read from, and the reader's report, for the metadata of its results."""
     about = getattr(graph.graph if isinstance(graph, Industry) else graph, "graph", {})
-    source = {f"network_{name}": about[name] for name in ("file", "report") if isinstance(about.get(name), str)}
-    results = replace(results, metadata=results.metadata | source)
-    return _judged(base.replace(rule=scenario.rule), results, picks_of(arms, trials), trials, notes)
+    return {f"network_{name}": about[name] for name in ("file", "report") if isinstance(about.get(name), str)}
 
 
 def _check_search(search: bool, search_runs: int | None) -> None:
@@ -204,31 +229,38 @@ def _check_search(search: bool, search_runs: int | None) -> None:
         checks.whole_number("search_runs", search_runs, LEAST_RUNS_ASKED, checks.MAX_RUNS)
 
 
-def _judged(base: Scenario, results: Results, picks: pd.DataFrame, trials: Trials, notes: list[str]) -> Comparison:
-    network, cells = trials.network, results.scenarios[["scenario", "role", "placement"]]
-    assert results.counts is not None
-    scores = [mean_adoption(counts, network.firms, base.stop_at) for counts in np.split(results.counts, len(cells))]
-    table = cells.assign(count=[base.count(role, network.firms) for role in cells["role"]]).join(measured(results))
-    leads, means, verdicts, answers, obstacles = [], [], {}, {}, []
-    for role, rows in table.groupby("role", sort=False):
-        by_name = {name: scores[at] for at, name in rows["placement"].items()}
-        firms = {name: list(part) for name, part in picks[picks["role"] == role].groupby("placement", sort=False).firm}
-        leaders, verdict = rank(rows, _alike(firms))
-        leads += [name in leaders for name in by_name]
-        for runs in by_name.values():
-            means.append((*mean_interval(runs, 0, 1), *mean_interval(runs - by_name["random"], -1, 1)))
-        verdicts[role], answers[role] = f"For {role}s, {verdict}", answer(role, by_name, firms, trials)
-        if why := obstacle(results.where(role=role), base, network):
+def _tables(base: Scenario, results: Results, picks: pd.DataFrame, trials: Trials, notes: list[str]) -> Comparison:
+    """Each role judged on its own."""
+    cells, rows = results.scenarios[["scenario", "role", "placement"]], []
+    verdicts, answers, obstacles = {}, {}, []
+    for role in dict.fromkeys(cells["role"]):
+        part = results.where(role=role)
+        assert part.counts is not None
+        names = part.scenarios["placement"]
+        scores = dict(
+            zip(names, mean_adoption(part.counts, trials.firms, base.stop_at).reshape(len(names), -1), strict=True)
+        )
+        runs = part.outcomes.groupby("scenario")
+        table = pd.DataFrame(measured(each, results.definition, base.stop_at) for _, each in runs)
+        firms = {name: list(it) for name, it in picks[picks["role"] == role].groupby("placement", sort=False).firm}
+        leaders, verdict = rank(table.assign(placement=list(names)), _alike(firms))
+        for name, row in zip(names, table.to_dict("records"), strict=True):
+            count = {"count": base.count(role, trials.firms)}
+            rows.append(count | row | {"leads": name in leaders} | gained(scores[name], scores["random"]))
+        verdicts[role], answers[role] = f"For {role}s, {verdict}", answer(role, scores, firms, trials)
+        if why := obstacle(part, base, trials.places):
             obstacles.append(f"No run was a cascade, wherever the {role}s went. {why}")
-    if why := obstacle(results, base, network):
+    if why := obstacle(results, base, trials.places):
         obstacles = [f"No run was a cascade, under any placement. {why}"]
-    columns = [*MEAN_ADOPTION.columns, "gain", "gain_low", "gain_high"]
-    table = table.assign(leads=leads).join(pd.DataFrame(means, columns=columns))
     chances = cells.merge(results.firm_adoption)
-    chances.insert(4, "ties", np.tile(network.degrees, len(cells)))
-    is_exact = network.firms <= structure.EXACT_BETWEENNESS_FIRMS
-    remarks = (*notes, _betweenness_note(is_exact))
-    return Comparison(base, table, verdicts, picks, chances, is_exact, remarks, results, answers, tuple(obstacles))
+    for at, (name, values) in enumerate(trials.facts.items(), 4):
+        chances.insert(at, name, np.tile(values, len(cells)))
+    is_exact = trials.firms <= structure.EXACT_BETWEENNESS_FIRMS
+    remarks, network = (*notes, _betweenness_note(is_exact)), trials.places.network
+    table = cells.join(pd.DataFrame(rows))
+    return Comparison(
+        base, table, verdicts, picks, chances, is_exact, remarks, results, answers, tuple(obstacles), network
+    )
 
 
 def _alike(picks: dict[str, list]) -> list[list[str]]:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
+from ..drawing.maps import marked_map
 from ..drawing.plot_kinds import SHARE_RANGE, dots, panels, ribbons
 from ..drawing.style import BLUE, ORANGE, blank, translucent
 from .comparison import Comparison
@@ -43,6 +44,15 @@ def adoption_by_placement(comparison: Comparison, role: str) -> go.Figure:
     for band, line in zip(figure.data[::2], figure.data[1::2], strict=True):
         band.fillcolor, line.line.width = translucent(line.line.color, 0.05), 2.5
     return figure.update_layout(margin_t=60)
+
+
+def plan_map(comparison: Comparison) -> go.Figure:
+    assert comparison.plan and comparison.network
+    firms = comparison.firms.head(comparison.network.firms)
+    numbers = {name: number for number, name in enumerate(firms["firm"])}
+    seeds, misfits = ([numbers[name] for name in names] for names in (comparison.plan.seeds, comparison.plan.misfits))
+    sizes = firms["size"].to_numpy() if "size" in firms else None
+    return marked_map(comparison.network, list(numbers), seeds, misfits, sizes)
 
 
 def as_given(comparison: Comparison) -> tuple[str, str]:

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..results import Results
-from ..results.intervals import NEVER, bracketed, median_interval
+from ..model.outcomes import CascadeDefinition
+from ..results.intervals import NEVER, bracketed, mean_interval, median_interval, wilson
 from .wording import listed, name_of
 
 
@@ -42,16 +42,27 @@ MEASURES = (
 MEAN_ADOPTION = Measure("mean_adoption", "Mean adoption", 1, ".3f")
 
 
-def measured(results: Results) -> pd.DataFrame:
-    """A row a scenario, with each of `MEASURES` and its interval."""
-    rows = []
-    for cell, (_, runs) in zip(results.summary.to_dict("records"), results.outcomes.groupby("scenario"), strict=True):
-        # How far a run overshoots the level at which it is stopped says nothing of how far it would have gone.
-        ceiling = 1.0 if pd.isna(cell["stop_at"]) else cell["stop_at"]
-        final = median_interval(runs["final_adoption"].clip(upper=ceiling).to_numpy(), 0, ceiling)
-        half = median_interval(runs["t50"].fillna(np.inf).to_numpy(), 0, np.inf)
-        rows.append((cell["cascade_prob"], cell["ci_low"], cell["ci_high"], *final, *half))
-    return pd.DataFrame(rows, columns=[name for measure in MEASURES for name in measure.columns])
+def measured(runs: pd.DataFrame, definition: CascadeDefinition, stop_at: float | None) -> dict[str, float]:
+    """Each of `MEASURES` and its interval, from the outcomes of one scenario's runs."""
+    # How far a run overshoots the level at which it is stopped says nothing of how far it would have gone.
+    ceiling, cascades = 1.0 if pd.isna(stop_at) else stop_at, definition.holds(runs)
+    final = median_interval(runs["final_adoption"].clip(upper=ceiling), 0, ceiling)
+    half = median_interval(runs["t50"].fillna(np.inf), 0, np.inf)
+    values = (cascades.mean(), *wilson(cascades.sum(), len(runs)), *final, *half)
+    return dict(zip((name for measure in MEASURES for name in measure.columns), map(float, values), strict=True))
+
+
+def gained(scores: np.ndarray, at_random: np.ndarray) -> dict[str, float]:
+    """Mean adoption and its gain, with intervals, from each run's under a placement and under the random one."""
+    values = (*mean_interval(scores, 0, 1), *mean_interval(scores - at_random, -1, 1))
+    return dict(zip([*MEAN_ADOPTION.columns, "gain", "gain_low", "gain_high"], values, strict=True))
+
+
+def readable(table: pd.DataFrame) -> pd.DataFrame:
+    """Placements and their measures, as text."""
+    shown = [measure for measure in (MEAN_ADOPTION, *MEASURES) if measure.column in table]
+    texts = {measure.title: table.apply(measure.with_interval, axis=1) for measure in shown}
+    return pd.DataFrame({"Placement": table["placement"].map(name_of)} | texts).reset_index(drop=True)
 
 
 def rank(table: pd.DataFrame, alike: Sequence[Sequence[str]] = ()) -> tuple[list[str], str]:

@@ -3,8 +3,7 @@
 import html
 import json
 import os
-import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 from importlib.resources import files
 from string import Template
 from typing import Any
@@ -13,6 +12,7 @@ import pandas as pd
 import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
+from ..drawing.maps import MOST_DRAWN
 from ..drawing.style import CONFIG, text_of
 from ..model.scenario import NETWORK_FIELDS, ROLES
 from ..output.files import atomic_write, path_of
@@ -22,19 +22,19 @@ from ..reading.notes import parted
 from ..results.saving import refuse_to_overwrite
 from ..version import __version__
 from .comparison import Comparison
-from .comparison_plots import adoption_by_placement, as_given, firm_chances, measures_by_placement
-from .ranking import MEAN_ADOPTION, MEASURES
-from .wording import counted, name_of
+from .comparison_plots import adoption_by_placement, as_given, firm_chances, measures_by_placement, plan_map
+from .plan import Plan, size_ratio
+from .ranking import MEAN_ADOPTION, MEASURES, readable
+from .wording import counted, listed, name_of, terms, with_flags
 
-REPORT_FORMAT = 2
+REPORT_FORMAT = 3
 # Past these sizes a page grows slow, and the CSV files hold every firm.
 MOST_FIRMS, MOST_PICKS = 20_000, 1000
-# The reader gives an option as Python and as a flag, like header=True (--header). The page keeps the flag.
-_BOTH_SPELLINGS = re.compile(r"\b[a-z_]+=(?:'[^']*'|\w*) \((--[^)]*)\)")
+_PARTS = {"directed": "the ties' direction", "weight": "the ties' weights", "size": "sizes", "threshold": "thresholds"}
 
 
 def write_report(comparison: Comparison, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-    """Write a comparison's answers, plots, picks and firms as one page, which opens with no connection."""
+    """Write a comparison's plan, plots, picks and firms as one page, which opens with no connection."""
     path = path_of(path)
     check_flags(overwrite=overwrite)
     if not overwrite:
@@ -50,13 +50,13 @@ def report_page(comparison: Comparison) -> bytes:
     facts = (
         f"This advice is for {results.metadata.get('network_file', unnamed)}: {counted(cell['firms'], 'firm')}, with "
         f"{cell['degree']:.3g} ties each on average. It rests on "
-        f"{counted(results.metadata['replications'], 'simulated run')} of each placement."
+        f"{counted(results.metadata['replications'], 'simulated run')} of each choice of firms."
     )
     cascade = (
         f"A run is a cascade if at least {definition.cutoff:.0%} of firms end digital, adoption takes at most "
         f"{definition.window:g} periods from 10% to 50%, and {definition.slope * 100:g}% of firms adopt in one period."
     )
-    guesses, read = parted(_BOTH_SPELLINGS.sub(r"\1", results.metadata.get("network_report", "")))
+    guesses, read = parted(with_flags(results.metadata.get("network_report", "")))
     template = Template(files(__package__).joinpath("report.html").read_text("utf-8"))
     page = template.substitute(
         version=f"misfits {__version__}, report format {REPORT_FORMAT}",
@@ -64,10 +64,14 @@ def report_page(comparison: Comparison) -> bytes:
         facts=html.escape(facts),
         seed=results.metadata["seed"],
         cascade=cascade,
-        guesses="".join(tag("p", guess) for guess in guesses),
-        answers="".join(tag("p", answer) for answer in comparison.answers.values()),
-        obstacles="".join(tag("p", why) for why in comparison.obstacles),
+        guesses=_paragraphs(guesses),
+        known=listed(["their ties", *(words for part, words in _PARTS.items() if part in _parts(comparison))]),
+        advice=_paragraphs(comparison.plan.paragraphs if comparison.plan else comparison.answers.values()),
+        obstacles=_paragraphs(comparison.obstacles),
+        plan=_plan_section(comparison),
+        terms=_paragraphs(terms(set(comparison.placements["placement"]))),
         notes="".join(tag("li", note) for note in [*read, *comparison.notes]),
+        gains=_plan_outcomes(comparison.plan) if comparison.plan else "",
         roles="".join(_role_section(comparison, role) for role in comparison.verdicts),
         firm_plot=_plot(firm_chances(comparison), "firms"),
         firm_data=_script_json(_firm_data(comparison)),
@@ -78,14 +82,48 @@ def report_page(comparison: Comparison) -> bytes:
     return page.encode(errors="replace")
 
 
+def _parts(comparison: Comparison) -> list[str]:
+    """What the user's `Industry` has."""
+    return [part.split("=")[0] for part in comparison.results.scenarios.iloc[0].get("industry", "").split(", ")]
+
+
+def _paragraphs(texts: Iterable[object]) -> str:
+    return "".join(tag("p", text) for text in texts)
+
+
+def _plan_section(comparison: Comparison) -> str:
+    if not (plan := comparison.plan):  # it was pickled by an earlier release
+        return ""
+    caption = "Each dot is a firm and each line a tie. Point at a firm for its name. "
+    caption += "Larger firms are drawn larger. " * ("size" in plan.firms)
+    caption += f"Firms with no tie are left out, and of more than {MOST_DRAWN:,} the least connected."
+    lists = (
+        _folded(f"The {role}s", rows, "plan_firms.csv", len(rows) <= 10)
+        for role, rows in plan.firms.groupby("role", sort=False)
+    )
+    return "\n".join(
+        [tag("h2", "The firms in the plan"), _plot(plan_map(comparison), "map"), tag("p", caption), *lists]
+    )
+
+
+def _plan_outcomes(plan: Plan) -> str:
+    table = readable(plan.outcomes)
+    if plan.outcomes["initial_spread"].nunique() > 1:
+        table.insert(
+            0, "Largest to smallest tenth", [f"{size_ratio(it)} to 1" for it in plan.outcomes["initial_spread"]]
+        )
+    about = "These runs had no part in choosing the plan, so it gets no credit for luck."
+    return tag("h2", "What the plan gains") + tag("p", about) + _measures(table)
+
+
 def _role_section(comparison: Comparison, role: str) -> str:
+    picks = comparison.picks[comparison.picks["role"] == role].groupby("placement", sort=False)
     parts = [
         tag("h2", comparison.heading(role)),
-        table_of(comparison.readable(role).replace(", ", ",\N{NO-BREAK SPACE}", regex=True)),
+        tag("p", f"If only the {role}s can be chosen: {comparison.answers[role]}") if comparison.answers else "",
+        _measures(comparison.readable(role)),
         tag("p", f"The last three columns give a second opinion. {comparison.verdicts[role]}"),
-        tag("h3", "The firms picked"),
-        tag("p", "Random and clustered placements draw their firms anew in each run."),
-        *_pick_lists(comparison, role),
+        *(_folded(f"Picked by {name_of(placement)}", rows, "picks.csv") for placement, rows in picks),
         tag("h3", "The placements side by side"),
         _plot(measures_by_placement(comparison, role, (MEAN_ADOPTION, *MEASURES)), f"{role}-measures"),
         tag("h3", "Adoption over time"),
@@ -95,13 +133,16 @@ def _role_section(comparison: Comparison, role: str) -> str:
     return "\n".join(parts)
 
 
-def _pick_lists(comparison: Comparison, role: str) -> Iterator[str]:
-    for placement, rows in comparison.picks[comparison.picks["role"] == role].groupby("placement", sort=False):
-        table = table_of(rows[["firm", "ties"]].head(MOST_PICKS).rename(columns=str.capitalize))
-        more = tag("p", f"The first {MOST_PICKS:,}; picks.csv lists all.") if len(rows) > MOST_PICKS else ""
-        is_advised = role in comparison.answers and comparison.answers[role].placement == placement
-        title = tag("summary", f"{name_of(placement)} ({counted(len(rows), 'firm')})")
-        yield f"<details{' open' * is_advised}>{title}{table}{more}</details>"
+def _measures(table: pd.DataFrame) -> str:
+    return table_of(table.replace(", ", ",\N{NO-BREAK SPACE}", regex=True))
+
+
+def _folded(title: str, picks: pd.DataFrame, file: str, is_open: bool = False) -> str:
+    rows = picks.iloc[:MOST_PICKS, 2:].rename(columns=str.capitalize)
+    table = table_of(rows.assign(**{name: rows[name].map("{:,.12g}".format) for name in rows.columns[1:]}))
+    more = tag("p", f"The first {MOST_PICKS:,}; {file} lists all.") if len(picks) > MOST_PICKS else ""
+    summary = tag("summary", f"{title} ({counted(len(picks), 'firm')})")
+    return f"<details{' open' * is_open}>{summary}{table}{more}</details>"
 
 
 def _firm_data(comparison: Comparison) -> dict[str, Any]:
@@ -132,6 +173,7 @@ def _assumptions(comparison: Comparison) -> pd.DataFrame:
     fields = type(comparison.scenario).model_fields
     hidden = [f"{role}_{how}" for role in ROLES for how in ("share", "count", "placement", "firms")]
     hidden += NETWORK_FIELDS if comparison.results.metadata["graph"] else ()
+    hidden += ["threshold_mean"] * ("threshold" in _parts(comparison))
     rows = [
         (str(fields[name].description).replace("θ_low, the", "The"), "none" if pd.isna(value) else text_of(value))
         for name, value in comparison.results.scenarios.iloc[0][list(fields)].drop(hidden).items()

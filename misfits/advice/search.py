@@ -7,16 +7,13 @@ judge them in another world: seeds can need each other, and the number of misfit
 import math
 from collections.abc import Sequence
 
-import numpy as np
-
-from ..engine.checks import MAX_RUNS
 from ..model.scenario import Role, Scenario
 from .candidates import Candidates, first
-from .trials import Trials
+from .trials import ROUNDS, Trials
 
 # By default each role gets this many firm-periods, within these numbers of runs.
 WORK, FEWEST_RUNS, MOST_RUNS = 2e10, 2000, 60_000
-MOST_EXCHANGES, RUNS_AN_EXCHANGE, SHORTLIST, ROUNDS = 12, 1500, 48, 3
+MOST_EXCHANGES, RUNS_AN_EXCHANGE, SHORTLIST = 12, 1500, 48
 LEAST_RUNS_ASKED = 200
 
 
@@ -25,18 +22,17 @@ def default_runs(trials: Trials) -> int:
 
 
 class Search:
-    """Every choice is made on runs of its own, numbered beyond any that a comparison can be judged on."""
+    """Every choice is made on runs of its own. Firms that are `taken` by the other role are passed over."""
 
-    def __init__(self, trials: Trials, role: Role, candidates: Candidates) -> None:
-        self.trials, self.role, self.candidates = trials, role, candidates
-        self.next_run, self.firms = MAX_RUNS, trials.network.firms
-        self.count = trials.base.count(role, self.firms)
+    def __init__(self, trials: Trials, role: Role, candidates: Candidates, taken: Sequence[int] = ()) -> None:
+        self.trials, self.role, self.candidates, self.taken = trials, role, candidates, list(taken)
+        self.count = trials.base.count(role, trials.firms)
 
     def best(self, rivals: list[list[int]], budget: int) -> list[int]:
         """The best firms found in at most `budget` runs. They must beat the `rivals` in a final, or give way."""
-        if self.count == self.firms:
+        if self.count + len(self.taken) >= self.trials.firms:
             return rivals[0]
-        starts = [*rivals, *self.candidates.starts(self.count)]
+        starts = [*rivals, *self.candidates.starts(self.count, self.taken)]
         chosen = start = starts[self._race(starts, 0.1 * budget)[0]]
         exchanges = min(2 * self.count, MOST_EXCHANGES, max(budget // RUNS_AN_EXCHANGE, 2))
         each = 0.8 * budget / exchanges
@@ -60,11 +56,10 @@ class Search:
 
     def _strongest(self, kept: list[int], leaving: list[int], budget: float) -> list[int]:
         """A shortlist, in order of what each firm adds to those kept."""
-        need = self.trials.waiting(self._scenario(kept), self._fresh(max(1, int(0.03 * budget))))
+        need = self.trials.waiting(self._scenario(kept), self.trials.fresh(max(1, int(0.03 * budget))))
         length = min(max(SHORTLIST, 4 * len(leaving)), int(0.97 * budget / ROUNDS))
-        bridges = {f"{self.role}_placement": "bridge", f"{self.role}_count": min(self.count + length, self.firms)}
-        others = self.candidates.shortlist(need, self.trials.picked(self.trials.base.replace(**bridges), self.role))
-        listed = leaving + first(length - len(leaving), others, kept + leaving)
+        others = self.candidates.shortlist(need, self.trials.ranked(self.role, "bridge", self.count + length))
+        listed = leaving + first(length - len(leaving), others, kept + leaving + self.taken)
         return [listed[at] for at in self._race([[*kept, firm] for firm in listed], 0.97 * budget, len(leaving))]
 
     def _exchanged(self, chosen: list[int], leaving: list[int], joining: list[int], budget: float) -> list[int]:
@@ -76,20 +71,7 @@ class Search:
         return options[self._race(options, budget)[0]]
 
     def _race(self, options: Sequence[list[int]], budget: float, winners: int = 1) -> list[int]:
-        """The options' places in the list, best first. Each round drops the worst, and a tie goes to the earlier."""
-        scenarios = [self._scenario(option) for option in options]
-        order = sorted({scenario: at for at, scenario in reversed(list(enumerate(scenarios)))}.values())
-        totals, entered = np.zeros(len(options)), len(order)
-        for done in range(ROUNDS if entered > 1 else 0):
-            left = order[: math.ceil(entered * min(1, (winners + 1) / entered) ** (done / (ROUNDS - 0.5)))]
-            if runs := int(budget / ROUNDS / len(left)):
-                totals[left] += self.trials.scores([scenarios[at] for at in left], self._fresh(runs)).sum(axis=1)
-                order[: len(left)] = sorted(left, key=lambda at: (-totals[at], at))
-        return order
+        return self.trials.race([self._scenario(option) for option in options], budget, winners)
 
     def _scenario(self, firms: list[int]) -> Scenario:
         return self.trials.base.replace(**{f"{self.role}_firms": sorted(firms)})
-
-    def _fresh(self, runs: int) -> range:
-        self.next_run += runs
-        return range(self.next_run - runs, self.next_run)

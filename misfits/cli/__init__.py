@@ -6,12 +6,16 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from .messages import explained, tell
+from ..advice.wording import with_flags
+from ..output.terminal import printable
 from .options import Request, parse
 
 __all__ = ["main"]
 
 FAILED, MISUSED, INTERRUPTED = 1, 2, 130
+# The library's advice names Python's arguments, and here they are flags.
+_FLAGS = {"Pass curves=False": "Pass --no-curves", "search_runs": "--search-runs", "search=True": "--search"}
+_FLAGS["an Industry with sizes"] = "--size"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -26,11 +30,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
         with warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)
-            warnings.showwarning = lambda message, *_, **__: tell(*f"Warning: {message}".split("\n"))
+            warnings.showwarning = lambda message, *_, **__: _tell(*f"Warning: {message}".split("\n"))
             carry_out(request)
         sys.stdout.flush()
     except KeyboardInterrupt as interruption:
-        tell(f"Interrupted. {interruption}".strip())
+        _tell(f"Interrupted. {interruption}".strip())
         return INTERRUPTED
     except BrokenPipeError:
         # The reader, such as `head`, has had enough. Python would complain again on leaving.
@@ -39,6 +43,28 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Exception as error:
         if os.environ.get("MISFITS_TRACEBACK") == "1":
             raise
-        tell(f"Error: {explained(error)}")
+        _tell(f"Error: {_explained(error)}")
         return MISUSED if hasattr(error, "format_message") else FAILED
     return 0
+
+
+def _tell(*sentences: str) -> None:
+    """One line for each on standard error, whatever names it quotes."""
+    print(*map(printable, map(with_flags, sentences)), sep="\n  ", file=sys.stderr, flush=True)
+
+
+def _explained(error: Exception) -> str:
+    if hasattr(error, "format_message"):  # a mistake in the arguments
+        command = getattr(getattr(error, "ctx", None), "command_path", "misfits")
+        text = error.format_message()
+        return f"{text}{'' if text.endswith(('.', '?', ')')) else '.'} See `{command} --help`."
+    if isinstance(error, OSError) and error.strerror:
+        return f"Cannot use {error.filename}: {error.strerror.lower()}." if error.filename else error.strerror
+    if isinstance(error, MemoryError):
+        return "There is not enough memory. Try fewer replications or workers, or --no-curves."
+    if not isinstance(error, ValueError | OSError):
+        return f"Unexpected {type(error).__name__}: {error}. Set MISFITS_TRACEBACK=1 to see where it arose."
+    text = str(error)
+    for argument, flag in _FLAGS.items():
+        text = text.replace(argument, flag)
+    return text

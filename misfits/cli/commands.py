@@ -1,13 +1,13 @@
 """Doing what a command asks: run, write, and print."""
 
 import os
-from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
 from ..advice.comparison import compare_placements
 from ..advice.ranking import MEASURES, measured
+from ..advice.wording import with_flags
 from ..engine.cluster import connect
 from ..engine.idle_fields import warn_of_idle
 from ..engine.simulation import simulate_many
@@ -15,64 +15,56 @@ from ..output.folders import held
 from ..output.terminal import aligned, paragraph, printable
 from ..reading.notes import parted
 from ..results import Results, saving
+from .job import OUTPUTS, Job, check_writable, job_for, ready_to_run
 from .options import Compare, Request, Run
-from .plan import OUTPUTS, Plan, check_writable, plan_for, ready_to_run
 
 ROWS_SHOWN = 60
-KEY = (
-    "Brackets hold 95% intervals. Final adoption and time to half are medians over all runs.\n"
-    "Final adoption counts up to stop_at, where runs end (0.9 unless set)."
-)
-COMPARE_KEY = (
-    "The model is fitted to no data: it shows which positions have leverage, and forecasts nothing.\n"
-    "Mean adoption is the share of firms that are digital, averaged over all periods and runs."
-)
+KEY = "Adoption counts up to stop_at, where runs end (0.9 unless set)."
+RUN_KEY = "Brackets hold 95% intervals. Final adoption and time to half are medians over all runs."
+COMPARE_KEY = "The model is fitted to no data: it shows which positions have leverage, and forecasts nothing."
 
 
 def carry_out(request: Request) -> None:
-    plan = plan_for(request)
-    for line in parted(plan.source)[1]:  # the guesses came as a warning
+    job = job_for(request)
+    for line in parted(with_flags(job.source.get("network_report", "")))[1]:  # the guesses came as a warning
         print(paragraph(line), flush=True)
-    store = plan.out / "store"
-    check_writable(plan.out)
+    store = job.out / "store"
+    check_writable(job.out)
     try:
         with connect(request.scheduler) as executor:
-            options = plan.options | {"workers": request.workers, "executor": executor, "store": store}
+            options = job.options | {"workers": request.workers, "executor": executor, "store": store}
             options["progress"] = False if request.quiet else None
-            shown = _simulate(request, plan, options) if isinstance(request, Run) else _compare(request, plan, options)
+            shown = _simulate(request, job, options) if isinstance(request, Run) else _compare(request, job, options)
     except KeyboardInterrupt:
         raise KeyboardInterrupt(f"Finished runs are kept in {store}: give the same command again to resume.") from None
-    written = held(plan.out, OUTPUTS if isinstance(request, Compare) else saving.FILES)
-    print(f"\n{shown}\n{KEY}\n\nWrote to {printable(os.fspath(plan.out))}: {', '.join(written)}")
+    written = held(job.out, OUTPUTS if isinstance(request, Compare) else saving.FILES)
+    print(f"\n{shown}\n{KEY}\n\nWrote to {printable(os.fspath(job.out))}: {', '.join(written)}")
 
 
-def _simulate(request: Run, plan: Plan, options: dict[str, Any]) -> str:
-    scenarios, graph = ready_to_run(plan), plan.graph and plan.graph.unmarked()
-    warn_of_idle(scenarios, plan.swept, graph)
+def _simulate(request: Run, job: Job, options: dict[str, Any]) -> str:
+    scenarios, graph = ready_to_run(job), job.graph and job.graph.unmarked()
+    warn_of_idle(scenarios, job.swept, graph)
     results = simulate_many(scenarios, graph=graph, curves=request.curves, details=request.details, **options)
-    _with_source(results, plan).save(plan.out, overwrite=request.overwrite)
-    return _table(results, plan.swept)
+    results.metadata.update(job.source)
+    results.save(job.out, overwrite=request.overwrite)
+    return f"{_table(results, job.swept)}\n{RUN_KEY}"
 
 
-def _compare(request: Request, plan: Plan, options: dict[str, Any]) -> str:
+def _compare(request: Request, job: Job, options: dict[str, Any]) -> str:
     from ..advice.report import report_page
 
     assert isinstance(request, Compare)
     options |= {"search": request.search, "search_runs": request.search_runs}
-    comparison = compare_placements(plan.scenarios[0], graph=plan.graph, **options)
-    comparison = replace(comparison, results=_with_source(comparison.results, plan))
-    comparison.save(plan.out, overwrite=request.overwrite, report=report_page(comparison))
+    comparison = compare_placements(job.scenarios[0], graph=job.graph, **options)
+    comparison.results.metadata.update(job.source)
+    comparison.save(job.out, overwrite=request.overwrite, report=report_page(comparison))
     return f"{comparison}\n{COMPARE_KEY}"
-
-
-def _with_source(results: Results, plan: Plan) -> Results:
-    source = {"network_file": plan.file, "network_report": plan.source}
-    return replace(results, metadata=results.metadata | source) if plan.source else results
 
 
 def _table(results: Results, swept: list[str]) -> str:
     shown = results.where(scenario=list(range(ROWS_SHOWN)))
-    cells, rows = shown.summary, measured(shown).to_dict("records")
+    cells, runs = shown.summary, shown.outcomes.groupby("scenario")
+    rows = [measured(each, shown.definition, stop) for (_, each), stop in zip(runs, cells["stop_at"], strict=True)]
     names = {name: name for name in swept} or {"firms": "Firms", "seeds": "Seeds", "misfits": "Misfits"}
     columns = {title: cells[name].map(_text) for name, title in (names | {"runs": "Runs"}).items()}
     columns |= {measure.title: [measure.with_interval(row) for row in rows] for measure in MEASURES}

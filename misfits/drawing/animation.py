@@ -8,7 +8,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ..engine.tracing import Trace
-from .style import BLUE, FAINT, GREY, ORANGE, blank, translucent
+from .maps import ties_drawn
+from .style import BLUE, FAINT, GREY, ORANGE
 
 PERIOD_MS = 160
 MOST_FIRMS, MOST_TIES, MOST_FOR_BEST_LAYOUT = 5000, 100_000, 500
@@ -25,18 +26,8 @@ def animation(run: Trace, period: int = 0) -> go.Figure:
             f"{len(network.neighbours) // 2:,}. The trace's curve has adoption by period."
         )
     graph = nx.convert_node_labels_to_integers(run.graph)
-    x, y = np.array(list(_layout(graph).values())).round(3).T
-    figure = blank(600)
-    ends = np.array(graph.edges, int).reshape(-1, 2)
-    tie_x, tie_y = (np.column_stack([axis[ends], np.full(len(ends), np.nan)]).ravel() for axis in (x, y))
-    figure.add_scatter(
-        x=tie_x,
-        y=tie_y,
-        mode="lines",
-        line={"color": translucent(GREY, 0.45), "width": 1},
-        hoverinfo="skip",
-        showlegend=False,
-    )
+    places = _layout(graph)
+    figure, (x, y) = ties_drawn(graph, places, 0.45), np.array(list(places.values())).round(3).T
     names = [f"Firm {html.escape(str(label))}" for label in run.labelled.labels]
     if np.ptp(run.size):
         names = [f"{name}, size {size:.3g}" for name, size in zip(names, np.ravel(run.size), strict=True)]
@@ -67,8 +58,6 @@ def animation(run: Trace, period: int = 0) -> go.Figure:
     return figure.update_layout(
         sliders=[slider | CONTROL | {"pad": {"t": 15}, "minorticklen": 0, "tickcolor": GREY}],
         updatemenus=[menu | CONTROL | {"xanchor": "left", "yanchor": "top"}],
-        xaxis_visible=False,
-        yaxis_visible=False,
         legend={"itemclick": False, "itemdoubleclick": False},
         meta=f"{len(x)} firms; digital by period: {' '.join(map(str, run.digital.sum(axis=1)))}",
     )

@@ -21,7 +21,7 @@ from .rows import by_run, is_label
 RESULTS_FORMAT = 3
 DETAILS = ("exemplars", "firm_adoption")
 FILES = ("metadata.json", *(f"{name}.csv" for name in ("summary", "runs", "curves", *DETAILS)))
-COMPARISON_FILES, REPORT = ("placements.csv", "picks.csv"), "report.html"
+COMPARISON_FILES, REPORT = ("placements.csv", "picks.csv", "plan_firms.csv", "plan_outcomes.csv"), "report.html"
 VALUES_PER_WRITE = 500_000
 Rows = Callable[[slice], pd.DataFrame]
 # The parts of each file's table, and its columns of users' text.

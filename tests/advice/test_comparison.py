@@ -21,7 +21,7 @@ INF = np.inf
 
 @pytest.fixture(scope="module")
 def comparison():
-    return misfits.compare_placements(OWN, 60, graph=GRAPH)
+    return misfits.compare_placements(OWN, 20, graph=GRAPH)
 
 
 def picked(comparison, role, placement):
@@ -45,7 +45,7 @@ def test_picks_are_networkx_s_hubs_and_bridges(comparison):
 
 def test_a_placement_is_its_picks_run_alone(comparison):
     scenario = OWN.replace(seed_firms=picked(comparison, "seed", "hub_bridge"))
-    alone = misfits.simulate(scenario, 60, graph=GRAPH, details=True)
+    alone = misfits.simulate(scenario, 20, graph=GRAPH, details=True)
     row = comparison.placements.query("role == 'seed' and placement == 'hub_bridge'").iloc[0]
     assert row["cascade_prob"] == alone.runs["cascade"].mean()
     assert row["time_to_half"] == alone.runs["t50"].fillna(INF).median()
@@ -59,7 +59,7 @@ def test_marked_firms_are_the_own_placement(comparison):
     graph = GRAPH.copy()
     nx.set_node_attributes(graph, dict.fromkeys(OWN.seed_firms, True), "seed")
     nx.set_node_attributes(graph, dict.fromkeys(OWN.misfit_firms, True), "misfit")
-    marked = misfits.compare_placements(replications=60, graph=graph)
+    marked = misfits.compare_placements(replications=20, graph=graph)
     pd.testing.assert_frame_equal(marked.placements, comparison.placements)
     counted = misfits.compare_placements(Scenario(seed_count=4), 2, graph=graph)
     assert not picked(counted, "seed", "own")
@@ -84,7 +84,7 @@ def test_a_role_with_no_firms_is_left_out():
 def test_it_says_how_betweenness_was_found(comparison, monkeypatch):
     assert comparison.exact_betweenness and "is exact" in comparison.notes[-1]
     monkeypatch.setattr(structure, "EXACT_BETWEENNESS_FIRMS", 100)
-    sampled = misfits.compare_placements(replications=1, graph=nx.path_graph(601))
+    sampled = misfits.compare_placements(replications=1, graph=nx.path_graph(101))
     assert not sampled.exact_betweenness and "is sampled" in sampled.notes[-1]
 
 
@@ -94,6 +94,10 @@ def test_saved_files_load_and_are_not_overwritten(comparison, tmp_path):
     pd.testing.assert_frame_equal(loaded.firm_adoption, comparison.firms)
     assert loaded.metadata["comparison"]["verdicts"] == comparison.verdicts
     pd.testing.assert_frame_equal(pd.read_csv(tmp_path / "placements.csv"), comparison.placements, check_dtype=False)
+    assert loaded.metadata["comparison"]["plan"] == list(comparison.plan.paragraphs)
+    for name in ("firms", "outcomes"):
+        saved = pd.read_csv(tmp_path / f"plan_{name}.csv")
+        pd.testing.assert_frame_equal(saved, getattr(comparison.plan, name), check_dtype=False)
     with pytest.raises(FileExistsError):
         comparison.save(tmp_path)
 

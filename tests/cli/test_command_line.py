@@ -1,23 +1,24 @@
 """The three commands, as a user gives them."""
 
 import signal
-import sys
-import time
 from pathlib import Path
 
+import networkx as nx
 import pandas as pd
 import pytest
-from fresh_python import PATIENCE, output_of, started
+from fresh_python import output_of
 
 import misfits
 from misfits import Scenario
 from misfits.cli import main
+from misfits.engine import chunks, dispatch
+from misfits.engine.typed_fields import FIELDS
 from misfits.paper.parameters import book_folder
 
 INDUSTRY = book_folder() / "data" / "industry"
 GRAPH = ["--graph", str(INDUSTRY / "ties.csv"), "--nodes", str(INDUSTRY / "firms.csv")]
 FEW = ["--replications", "5", "--out", "out"]
-COMMAND = "import sys; from misfits.cli import main; sys.exit(main())"
+SMALL = ["--set", "firms=40", "--set", "periods=10"]
 
 
 @pytest.fixture(autouse=True)
@@ -41,10 +42,26 @@ def test_run_gives_what_simulate_gives(capsys):
 
 def test_sweep_takes_lists_and_exact_ranges():
     assert (
-        main(["sweep", "--grid", "misfit_share=0:0.3:0.1", "--grid", "rule=success, hazard", "--no-curves", *FEW]) == 0
+        main(
+            [
+                "sweep",
+                "--grid",
+                "misfit_share=0:0.3:0.1",
+                "--grid",
+                "rule=success, frequency",
+                *SMALL,
+                "--set",
+                "seed_count=1",
+                "--no-curves",
+                *FEW,
+            ]
+        )
+        == 0
     )
-    grid = {"misfit_share": [0, 0.1, 0.2, 0.3], "rule": ["success", "hazard"]}
-    pd.testing.assert_frame_equal(summary(), misfits.sweep(Scenario(), grid, 5).summary, check_exact=True)
+    grid = {"misfit_share": [0, 0.1, 0.2, 0.3], "rule": ["success", "frequency"]}
+    pd.testing.assert_frame_equal(
+        summary(), misfits.sweep(Scenario(firms=40, periods=10, seed_count=1), grid, 5).summary, check_exact=True
+    )
     assert not Path("out/curves.csv").exists()
 
 
@@ -86,42 +103,48 @@ def test_a_warning_is_a_plain_sentence(capsys):
     assert line.startswith("Warning: seed_share=0.0001 of 1,000 firms rounds to no firm.")
 
 
-def test_a_search_adds_its_firms_and_the_report_names_the_file(capsys):
-    assert main(["compare", *GRAPH, *FEW, "--search-runs", "200"]) == 1
+def test_compare_takes_an_industry_and_searches_it(capsys):
+    ties = [f"F{firm},F{firm // 3},{firm}%" for firm in range(1, 20)]
+    Path("ties.csv").write_text("\n".join(["source,target,share", *ties]))
+    firms = [f'F{firm};"€ 1.{firm:03},5";0,{firm + 40}' for firm in range(20)]
+    Path("firms.csv").write_text("\n".join(["firm;revenue;caution", *firms]), "utf-8")
+    flags = ["--graph=ties.csv", "--nodes=firms.csv", "--directed", "--weight=share", "--size=revenue"]
+    flags += ["--threshold=caution"]
+    assert main(["compare", *flags, *FEW, "--search-runs", "200"]) == 1
     assert "--search-runs needs --search." in capsys.readouterr().err
-    assert main(["compare", *GRAPH, *FEW, "--search", "--search-runs", "200"]) == 0
-    assert "searched picks" in capsys.readouterr().out
-    assert Path("out/picks.csv").read_text("utf-8").count("searched") == 3 + 9
-    assert "This advice is for ties.csv" in Path("out/report.html").read_text("utf-8")
+    assert main(["compare", *flags, *FEW, "--set", "periods=10", "--search", "--search-runs", "200"]) == 0
+    assert "Searched picks" in capsys.readouterr().out
+    assert set(summary()["industry"]) == {"directed, weight=share, size=revenue, threshold=caution"}
+    assert '"seed","largest","F19",1,0,1019.5' in Path("out/picks.csv").read_text("utf-8")
+    page = Path("out/report.html").read_text("utf-8")
+    assert "This advice is for ties.csv" in page and "weights, sizes and thresholds" in page
 
 
 def test_results_are_replaced_only_when_asked(capsys):
-    assert main(["compare", *GRAPH, *FEW]) == 0
+    assert main(["compare", *SMALL, *FEW]) == 0
     assert "For seeds," in capsys.readouterr().out
     before = {path: path.read_bytes() for path in Path("out").rglob("*.*")}
     assert {"summary.csv", "placements.csv", "picks.csv", "report.html"} <= {path.name for path in before}
-    assert main(["run", *FEW]) == 1
+    assert main(["run", *SMALL, *FEW]) == 1
     assert "--overwrite" in capsys.readouterr().err
     assert {path: path.read_bytes() for path in Path("out").rglob("*.*")} == before  # and so no run was stored
     Path("out/notes.txt").write_text("mine")
-    assert main(["run", *FEW, "--overwrite"]) == 0
+    assert main(["run", *SMALL, *FEW, "--overwrite"]) == 0
     left = {path.name for path in Path("out").glob("*.*")}
     assert left == {"summary.csv", "runs.csv", "curves.csv", "metadata.json", "notes.txt"}
 
 
 def test_without_out_each_command_gets_a_new_folder():
-    assert [main(["run", "--replications", count]) for count in "12"] == [0, 0]
+    assert [main(["run", *SMALL, "--replications", count]) for count in "12"] == [0, 0]
     assert [summary(folder)["runs"][0] for folder in ("misfits-run", "misfits-run-2")] == [1, 2]
 
 
 def test_reading_flags_reach_the_reader(monkeypatch):
-    import networkx as nx
-
     calls = []
-    graph = nx.Graph(nx.cycle_graph(100), report="Read.")
-    monkeypatch.setattr("misfits.reading.read_network", lambda *files, **options: calls.append(options) or graph)
+    industry = misfits.Industry(nx.cycle_graph(100))
+    monkeypatch.setattr(misfits.Industry, "read", lambda *files, **options: calls.append(options) or industry)
     texts = ["format", "encoding", "separator", "source", "target", "sheet", "id_column", "name_column"]
-    texts += ["tie", "project", "missing"]
+    texts += ["tie", "project", "missing", "weight", "size", "threshold", "decimal"]
     flags = [f"--{name.replace('_', '-')}={name}" for name in texts]
     assert main(["run", "--graph", "any", "--no-header", *flags, *FEW]) == 0
     assert calls == [{name: name for name in texts} | {"header": False}]
@@ -140,6 +163,10 @@ def test_reading_flags_reach_the_reader(monkeypatch):
         ("run --workers 0", "workers must be"),
         ("run --graph missing.csv", "missing.csv"),
         ("run --nodes firms.csv", "--nodes needs --graph"),
+        ("compare --size revenue", "--size needs --graph"),
+        ("compare --directed", "--directed needs --graph"),
+        ("compare --set seed_placement=largest", "or --size."),
+        ("compare --search --replications 3000000", "Ask for fewer"),
         ("run --scenario missing.toml", "missing.toml"),
         ("run --out file", "is a file"),
         ("run --out file/below", "Cannot write to"),
@@ -163,37 +190,43 @@ def test_an_error_is_one_line_that_names_the_cause(arguments, cause, capsys):
     assert [path.name for path in Path().iterdir()] == ["file"]
 
 
-def test_help_has_examples_and_loads_nothing_heavy(tmp_path):
+def test_help_has_examples_lists_the_fields_and_loads_nothing_heavy(tmp_path):
     script = """
         import sys
         from misfits.cli import main
 
-        for command in ([], ["run"], ["sweep"], ["compare"]):
-            assert main([*command, "--help"]) == 0
-        assert not {"numpy", "numba", "pandas", "networkx", "plotly", "misfits.model"} & set(sys.modules)
+        assert main(["--help"]) == 0 and "numpy" not in sys.modules
+        for command in ("run", "sweep", "compare"):
+            assert main([command, "--help"]) == 0
+        assert not {"numba", "pandas", "networkx", "plotly"} & set(sys.modules)
     """
-    assert output_of(script, tmp_path).count("Example:") == 4
+    printed = output_of(script, tmp_path)
+    assert printed.count("Example:") == 4
+    assert all(printed.count(f"\n    {name}=") == 3 for name in FIELDS) and "threshold_mean=0.7 " in printed
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
-def test_ctrl_c_keeps_finished_runs_and_the_same_command_resumes(tmp_path):
-    arguments = ["run", "--replications", "3000", "--networks", "1", "--workers", "1", "--quiet", "--out", "out"]
-    # A process that was started in the background inherits a deaf ear to the signal.
-    script = f"import signal; signal.signal(signal.SIGINT, signal.default_int_handler); {COMMAND}"
-    with started(script, tmp_path, *arguments) as process:
-        deadline = time.monotonic() + PATIENCE
-        while not list(tmp_path.rglob("*.chunk")) and process.poll() is None and time.monotonic() < deadline:
-            time.sleep(0.005)
-        process.send_signal(signal.SIGINT)
-        _, errors = process.communicate(timeout=PATIENCE)
-    assert process.returncode == 130
-    [line] = errors.splitlines()
-    assert "give the same command again" in line
-    kept = {path: path.stat().st_ino for path in tmp_path.rglob("*.chunk")}
-    assert 0 < len(kept) < 30 and not Path("out/summary.csv").exists()
-    assert main(arguments) == 0
-    assert all(path.stat().st_ino == inode for path, inode in kept.items())
-    pd.testing.assert_frame_equal(summary(), misfits.simulate(replications=3000, networks=1, progress=False).summary)
+def test_ctrl_c_keeps_finished_runs_and_the_same_command_resumes(monkeypatch, capsys):
+    arguments = ["run", *SMALL, "--replications", "50", "--workers", "1", "--out", "out"]
+    monkeypatch.setattr(chunks, "MOST_RUNS_PER_CHUNK", 5)
+    done, compute = [], dispatch.compute
+
+    def interrupted(chunk, graph):
+        done.append(chunk.runs)
+        if len(done) == 4:
+            signal.raise_signal(signal.SIGINT)
+        return compute(chunk, graph)
+
+    monkeypatch.setattr(dispatch, "compute", interrupted)
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)  # a process in the background is deaf to it
+    try:
+        assert main(arguments) == 130
+    finally:
+        signal.signal(signal.SIGINT, usual)
+    assert "give the same command again" in capsys.readouterr().err.splitlines()[-1]
+    kept, before = len(list(Path("out").rglob("*.chunk"))), len(done)
+    assert 0 < kept < 10 and not Path("out/summary.csv").exists()
+    assert main(arguments) == 0 and len(done) - before == 10 - kept
+    pd.testing.assert_frame_equal(summary(), misfits.simulate(Scenario(firms=40, periods=10, seed_count=1), 50).summary)
 
 
 def test_a_scheduler_gives_the_same_results():

@@ -1,6 +1,7 @@
 """Every field of a scenario, and every choice that a field offers, changes the result."""
 
 import itertools
+from functools import cache
 from typing import Literal, get_args, get_origin
 
 import numpy as np
@@ -60,8 +61,9 @@ CHOICES = {
 } | {"rule": list(BUILT_IN_RULES)}
 
 
+@cache
 def final_counts(scenario):
-    return misfits.simulate(scenario, 10).counts[:, -1]
+    return misfits.simulate(scenario, 10, networks=5).counts[:, -1]
 
 
 def test_every_field_has_a_case():

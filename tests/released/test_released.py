@@ -52,7 +52,12 @@ def test_a_released_comparison_opens_whole():
     scenario = misfits.Scenario(periods=10, seed_share=0.06)
     fresh = misfits.compare_placements(scenario, 6, graph=nx.karate_club_graph(), workers=1)
     pd.testing.assert_frame_equal(saved.curves, fresh.results.curves)
-    assert len(saved.firm_adoption) == len(pd.read_csv(folder / "firm_adoption.csv")) > 0
+    pd.testing.assert_frame_equal(saved.firm_adoption, fresh.firms)
+    for name in ("placements", "picks"):
+        table = pd.read_csv(folder / f"{name}.csv")
+        pd.testing.assert_frame_equal(table, getattr(fresh, name).astype(table.dtypes))
+    answers = {role: found["text"] for role, found in saved.metadata["comparison"]["answers"].items()}
+    assert answers == {role: found.text for role, found in fresh.answers.items()}
 
 
 def plotted_points(notebook):

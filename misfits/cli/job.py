@@ -8,36 +8,36 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..advice import comparison
+from ..advice.comparison import source_of
 from ..engine import checks
-from ..engine.graphs import LabelledNetwork, from_networkx
+from ..engine.graphs import LabelledNetwork
 from ..engine.grids import points_of
+from ..engine.industry import Industry
 from ..engine.typed_fields import NAME_FIELDS, grid_of, overridden, settings_of
 from ..model.outcomes import CascadeDefinition
 from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
 from ..output import folders
 from ..output.files import path_of
-from ..results.saving import REPORT
-from .messages import tell
+from ..output.notices import warn
+from ..results.saving import COMPARISON_FILES, FILES, REPORT
 from .options import READING, Compare, Request, Sweep
 from .scenario_file import OPTIONS, ScenarioFile, read_scenario
 
 REPLICATIONS = 500
-OUTPUTS = (*comparison.FILES, REPORT)
+OUTPUTS = (*FILES, *COMPARISON_FILES, REPORT)
 
 
 @dataclass(frozen=True)
-class Plan:
+class Job:
     scenarios: list[Scenario]
     swept: list[str]
     graph: LabelledNetwork | None
-    source: str  # what reading the network reported
+    source: dict[str, str]  # its file, and what reading it reported
     options: dict[str, Any]  # for `simulate_many` or `compare_placements`
     out: Path
-    file: str | None  # the network's, by name
 
 
-def plan_for(request: Request) -> Plan:
+def job_for(request: Request) -> Job:
     out = _folder_for(request)
     file = read_scenario(path_of(request.scenario)) if request.scenario else ScenarioFile()
     settings = settings_of(request.settings or ())
@@ -50,17 +50,15 @@ def plan_for(request: Request) -> Plan:
 
     has_graph = request.graph is not None
     if has_graph and (replaced := [name for name in NETWORK_FIELDS if name in fields]):
-        tell(f"Warning: --graph takes the place of {', '.join(replaced)}.")
+        warn(f"--graph takes the place of {', '.join(replaced)}.")
         fields = {name: value for name, value in fields.items() if name not in replaced}
     if "networks" in file.options and "networks" not in flags and (has_graph or isinstance(request, Compare)):
-        tell("Warning: The scenario file's networks is not used, because these runs are on one network.")
+        warn("The scenario file's networks is not used, because these runs are on one network.")
         del options["networks"]
     horizon = Scenario(**{name: fields[name] for name in fields.keys() & {"periods"} - grid.keys()})
     points = points_of(horizon, grid, has_graph, options["replications"], getattr(request, "curves", False))
     scenarios = [_scenario(overridden(fields, point.fields), has_graph) for point in points]
-    return Plan(
-        scenarios, list(grid), *_network_for(request), options, out, request.graph.name if request.graph else None
-    )
+    return Job(scenarios, list(grid), *_network_for(request), options, out)
 
 
 def check_writable(out: Path) -> None:
@@ -92,7 +90,7 @@ def _folder_for(request: Request) -> Path:
 def _grid_for(request: Request, file: ScenarioFile, settings: Mapping[str, Any]) -> dict[str, list[Any]]:
     if not isinstance(request, Sweep):
         if file.grid:
-            tell("Warning: The scenario file's [sweep] is used only by `misfits sweep`.")
+            warn("The scenario file's [sweep] is used only by `misfits sweep`.")
         return {}
     flagged = grid_of(request.grid or ())
     if both := flagged.keys() & settings.keys():
@@ -115,25 +113,23 @@ def _scenario(fields: dict[str, Any], has_graph: bool) -> Scenario:
     return Scenario(**fields)
 
 
-def _network_for(request: Request) -> tuple[LabelledNetwork | None, str]:
+def _network_for(request: Request) -> tuple[LabelledNetwork | None, dict[str, str]]:
     options = {name: value for name in READING if (value := getattr(request, name)) is not None}
     if request.graph is None:
         if stray := ["nodes"] * (request.nodes is not None) + list(options):
             raise ValueError(f"--{stray[0].replace('_', '-')} needs --graph, the file of ties.")
-        return None, ""
-    from ..reading import read_network
-
-    graph = read_network(request.graph, request.nodes, **options)
-    return from_networkx(graph), str(graph.graph["report"])
+        return None, {}
+    industry = Industry.read(request.graph, request.nodes, **options)
+    return industry.unmarked(()), source_of(industry)  # a copy that lets go of the large networkx graph
 
 
-def ready_to_run(plan: Plan) -> list[Scenario]:
+def ready_to_run(job: Job) -> list[Scenario]:
     """The scenarios with the network's marks, and with one seed where the default is none. Says what it did."""
-    marked = checks.with_marks(plan.scenarios, plan.graph)
-    seeded = [checks.with_a_seed(scenario, plan.graph) for scenario in marked]
+    marked = checks.with_marks(job.scenarios, job.graph)
+    seeded = [checks.with_a_seed(scenario, job.graph) for scenario in marked]
     for role in ROLES:
-        if getattr(marked[0], f"{role}_firms") != getattr(plan.scenarios[0], f"{role}_firms"):
+        if getattr(marked[0], f"{role}_firms") != getattr(job.scenarios[0], f"{role}_firms"):
             print(f"The {role}s are those that the network marks.")
-    for note in checks.unheeded_marks(marked[0], plan.graph) + [checks.ONE_SEED] * (seeded != marked):
+    for note in checks.unheeded_marks(marked[0], job.graph) + [checks.ONE_SEED] * (seeded != marked):
         print(note)
     return seeded
