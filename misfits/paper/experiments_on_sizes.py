@@ -10,14 +10,13 @@ from .experiments_a_to_j import MISFIT_THRESHOLD, ONE_PERCENT, THRESHOLD_MEAN, V
 from .experiments_k_and_l import l_cell
 
 FROZEN: Cell = {"network": "random", "initial_spread": 1, "traditional_sd": 0, "digital_sd": 0, "stop_at": None}
-INDUSTRIES: Variants = {
-    "Equal, 4 neighbours": {"degree": 4, "initial_spread": 0},
-    "Unequal, 4 neighbours": {"degree": 4, "initial_spread": 2},
-    "Equal, 10 neighbours": {"degree": 10, "initial_spread": 0},
-    "Unequal, 10 neighbours": {"degree": 10, "initial_spread": 2},
+_UNEQUAL: Variants = {f"Unequal, {k} neighbours": {"degree": k, "initial_spread": 2} for k in (4, 10)}
+_INDUSTRIES: Variants = {
+    **{f"Equal, {k} neighbours": {"degree": k, "initial_spread": 0} for k in (4, 10)},
+    **_UNEQUAL,
     "By growth, 4 neighbours": {"degree": 4, "initial_spread": 0, "performance": "growth"},
 }
-LEVERS: Variants = {
+_LEVERS: Variants = {
     "Nothing changed": {},
     "Firms count all neighbours": {"rule": "frequency"},
     "Few distant ties": {"rewiring": 0.1},
@@ -25,12 +24,8 @@ LEVERS: Variants = {
     "Misfits on hubs": {"misfit_placement": "hub"},
     "Digital firms grow no faster": {"digital_mean": 0.15, "digital_sd": 0.10},
 }
-_DENSE: Variants = {
-    "k = 50": l_cell(50),
-    "k = 50, strict": l_cell(50) | {"min_digital": 2, "seed_share": 0.05},
-    "k = 150": l_cell(150),
-}
-# From the theory's industry to the paper's. Each step keeps the changes before it.
+_DENSE: Variants = {"k = 50": l_cell(50), "k = 50, strict": l_cell(50) | {"min_digital": 2, "seed_share": 0.05}}
+# From the theory's industry to the paper's.
 _STEPS: Variants = {
     "Frozen, 10,000 firms": FROZEN | {"firms": 10_000, "initial_spread": 2},
     "Only 1,000 firms": {"firms": 1000},
@@ -52,6 +47,11 @@ def added_misfits(threshold: float, shares: Iterable[float]) -> Variants:
     """The model offsets misfits, so we ask for the mean that leaves ordinary firms at `threshold`."""
     means = {share: exact(threshold) - exact(share) * (exact(threshold) - exact(MISFIT_THRESHOLD)) for share in shares}
     return {f"{share:g}": {"misfit_share": share, "threshold_mean": float(mean)} for share, mean in means.items()}
+
+
+def in_turn(steps: Variants) -> Variants:
+    """Each step, with the changes of all steps before it."""
+    return dict(zip(steps, accumulate(steps.values(), or_), strict=True))
 
 
 EXPERIMENTS = [
@@ -78,11 +78,8 @@ EXPERIMENTS = [
         "unequal-levers",
         "Which of the paper's findings need equal firms, and which need size as the yardstick?",
         [
-            {"part": INDUSTRIES, "label": LEVERS},
-            {
-                "part": {"Unequal, 10 neighbours": INDUSTRIES["Unequal, 10 neighbours"]},
-                "label": {"The largest firms are the misfits": {"misfit_placement": "largest"}},
-            },
+            {"part": _INDUSTRIES, "label": _LEVERS},
+            {"part": _UNEQUAL, "label": {"The largest firms are the misfits": {"misfit_placement": "largest"}}},
         ],
         quick_runs=40,
     ),
@@ -105,7 +102,7 @@ EXPERIMENTS = [
     Experiment(
         "theory-limits",
         "Where does the theory stop being right?",
-        [{"part": _SETTINGS, "label": dict(zip(_STEPS, accumulate(_STEPS.values(), or_), strict=True))}],
+        [{"part": _SETTINGS, "label": in_turn(_STEPS)}],
         ONE_PERCENT,
         quick_runs=20,
         full_runs=400,

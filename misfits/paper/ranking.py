@@ -1,7 +1,9 @@
 """The ranking of firms: how fast it reshuffles, how adoption moves through it, and how real firms compare."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from functools import cache
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +13,8 @@ from ..engine.tracing import Trace
 from ..model.rules import ordinary_threshold
 from ..results.rows import scenario_of
 from ..theory import final_adoption
+
+_solved = cache(final_adoption)  # many cells differ only in what the theory ignores
 
 
 class RealFirms(NamedTuple):
@@ -60,10 +64,28 @@ def steps(run: Trace) -> pd.DataFrame:
 
 def predicted(row: Mapping[str, Any]) -> float:
     """The theory's final adoption for a row of results, whether or not that industry is frozen."""
+    return _solved(*_arguments(row))
+
+
+def predicted_curve(row: Mapping[str, Any], shares: Iterable[float]) -> pd.Series:
+    """The same by share of misfits, at this row's thresholds. Shares are added where the curve bends or jumps."""
+    degree, threshold, _, seeds, misfit_threshold = _arguments(row)
+    curve = {share: _solved(degree, threshold, share, seeds, misfit_threshold) for share in sorted(set(shares))}
+    gaps = list(pairwise(curve))
+    while gaps:
+        low, high = gaps.pop()
+        if curve[high] - curve[low] > 0.05 and high - low > 0.002:
+            middle = (low + high) / 2
+            curve[middle] = _solved(degree, threshold, middle, seeds, misfit_threshold)
+            gaps += [(low, middle), (middle, high)]
+    return pd.Series(curve).sort_index()
+
+
+def _arguments(row: Mapping[str, Any]) -> tuple[float, float, float, float, float]:
     scenario = scenario_of(row)
     misfits, seeds = (Fraction(int(row[role]), int(row["firms"])) for role in ("misfits", "seeds"))
     threshold = max(ordinary_threshold(scenario, misfits), 0)
-    return final_adoption(scenario.degree, threshold, float(misfits), float(seeds), scenario.misfit_threshold)
+    return scenario.degree, float(threshold), float(misfits), float(seeds), scenario.misfit_threshold
 
 
 def _ties(run: Trace) -> tuple[np.ndarray, np.ndarray]:

@@ -9,21 +9,20 @@ import plotly.graph_objects as go
 from ...drawing.plot_kinds import dots, lines, panels
 from ...drawing.style import BLUE, GREY, ORANGE, SKY, blank, title_of, translucent
 from ...engine.tracing import Trace, replay, trace
-from ...model.rules import rules_of
 from ...model.scenario import Scenario
 from ...paper.estimates import by_cell, mean
 from ...paper.experiments_a_to_j import ONE_PERCENT
-from ...paper.experiments_on_sizes import FROZEN, added_misfits
-from ...paper.ranking import predicted, steps
+from ...paper.experiments_on_sizes import FROZEN, added_misfits, in_turn
+from ...paper.ranking import predicted, predicted_curve, steps
 from ...paper.study import Study
 from ...results import Results
-from ...results.rows import scenario_of
-from ...theory import critical_share, final_adoption
+from ...theory import critical_share
 from ..wording import percent
 from .shared import GUIDE
 
-__all__ = ["added_misfits"]
+__all__ = ["added_misfits", "in_turn"]
 
+FINAL = "final_adoption_median"
 PAPER = Scenario()
 _ZONES = ("#e8e8e8", SKY, ORANGE)  # no misfits are needed; the paper's share is enough; it is too small
 
@@ -39,16 +38,16 @@ def descent(run: Trace) -> go.Figure:
     """Each adopter by its period and its starting rank, with an arrow from each of its exemplars."""
     below, period = pd.Series(run.log10_value[0]).rank(pct=True).to_numpy(), run.digital.argmax(axis=0)
     figure, taken = blank(420), steps(run)
-    for is_up, name, colour in ((False, "A step down", GREY), (True, "A step up", ORANGE)):
+    for is_up, name, colour in ((False, "Down", GREY), (True, "Up", ORANGE)):
         pairs = taken.loc[taken["up"] == is_up, ["exemplar", "follower"]].to_numpy()
         x, y = (np.column_stack([each[pairs], np.full(len(pairs), np.nan)]).ravel() for each in (period, below))
-        heads = {"symbol": "arrow", "angleref": "previous", "standoff": 7, "size": [0, 11, 0] * len(pairs)}
-        line = {"color": colour, "width": 1.5 + is_up}
+        heads = {"symbol": "arrow", "angleref": "previous", "standoff": 7, "size": [0, 13, 0] * len(pairs)}
+        line, heads = {"color": colour, "width": 1.5}, heads | {"opacity": 1, "line_width": 0}
         figure.add_scatter(x=x, y=y, name=name, mode="lines+markers", line=line, marker=heads, hoverinfo="skip")
     is_seed, adopts = run.digital[0], run.digital.any(axis=0)
     for name, firms, symbol, colour in (
         ("Seed", is_seed, "star", BLUE),
-        ("Ordinary firm", adopts & ~is_seed & ~run.misfit[0], "circle", BLUE),
+        ("Ordinary", adopts & ~is_seed & ~run.misfit[0], "circle", BLUE),
         ("Misfit", adopts & ~is_seed & run.misfit[0], "diamond", ORANGE),
     ):
         marker = {"symbol": symbol, "color": colour, "size": 10 if symbol == "circle" else 14}
@@ -80,16 +79,12 @@ def gaps(runs: Results) -> pd.Series:
 
 def curves(runs: Results) -> go.Figure:
     """A point a run, and for each degree the theory at the thresholds and seeds of its first cell."""
-    cells, points = runs.scenarios, runs.runs.assign(name=[f"{k} neighbours" for k in runs.runs["degree"]])
+    points = runs.runs.assign(name=[f"{k} neighbours" for k in runs.runs["degree"]])
     figure = lines(points, "misfit_share", "name", "final_adoption", joined=False)
-    shares = np.linspace(0, 1, 31) ** 1.5 * cells["misfit_share"].max()  # the curves turn soonest near zero
-    for marks, (degree, rows) in zip(figure.data, cells.groupby("degree", sort=False), strict=True):
-        first = rows.iloc[0]
-        rules = rules_of(scenario_of(first), first["firms"])
-        threshold, seeds = max(rules.ordinary_threshold, 0), first["seeds"] / first["firms"]
-        adoption = [final_adoption(degree, threshold, share, seeds, rules.misfit_threshold) for share in shares]
+    for marks, (_, cells) in zip(figure.data, runs.scenarios.groupby("degree", sort=False), strict=True):
+        curve = predicted_curve(cells.iloc[0], cells["misfits"] / cells["firms"])
         look = {"mode": "lines", "line_color": marks.marker.color, "showlegend": False, "hovertemplate": "%{y:.1%}"}
-        figure.add_scatter(x=shares, y=adoption, name=f"Theory, {marks.name}", legendgroup=marks.name, **look)
+        figure.add_scatter(x=curve.index, y=curve, name=f"Theory, {marks.name}", legendgroup=marks.name, **look)
     return figure
 
 
@@ -99,7 +94,7 @@ def rule_of_thumb(degree: float) -> float:
 
 def phases() -> go.Figure:
     """The critical share against neighbours and threshold, and its curve above one half."""
-    degrees, thresholds = [2, 4, 6, 8, 10, 15, 20], [0.3, 0.5, 0.51, 0.7, 0.9]
+    degrees, thresholds = [2, 4, 6, 8, 10, 20], [0.3, 0.5, 0.51, 0.7, 0.9]
     shares = np.array([[critical_share(degree, threshold) for degree in degrees] for threshold in thresholds])
     plane = blank(290).add_heatmap(
         x=list(map(str, degrees)),

@@ -9,12 +9,13 @@ import plotly.graph_objects as go
 from ...drawing.plot_kinds import heatmap, lines, panels
 from ...engine.tracing import trace
 from ...paper.ranking import grunfeld, swaps
+from ...paper.record import recorded
 from ...paper.study import Study
 from ...results import Results
 from ..rows import Row, nearest
 from ..wording import MISSING, number, percent, several, share_of
 
-__all__ = ["grunfeld"]
+__all__ = ["grunfeld", "recorded"]
 
 FINAL = "final_adoption_median"
 
@@ -26,7 +27,7 @@ def by_waiting(runs: Results) -> go.Figure:
     look = {"mode": "lines+markers", "marker": {"symbol": "square", "size": 9}, "hovertemplate": "%{y:.0%}"}
     figure.add_scatter(x=cells["warm_up"], y=cells[FINAL], name="Median final adoption", **look)
     figure.update_traces(showlegend=True).update_yaxes(title_text="")
-    return figure.update_xaxes(title_text="Periods of growth before the technology arrives").update_layout(height=320)
+    return figure.update_xaxes(title_text="Periods of growth beforehand").update_layout(height=320)
 
 
 def arrival(row: Row) -> str:
@@ -73,14 +74,17 @@ def spread_map(runs: Results) -> go.Figure:
     """A panel for each share of misfits. Final adoption gives the colour, and all three measures are printed."""
     parts = {}
     for share, cells in with_pace(runs).groupby("misfit_share"):
-        texts = [
-            f"<b>{percent(row[FINAL])}</b><br>{number(row)} · {number(row['pace'], 0)}" for _, row in cells.iterrows()
-        ]
-        figure = heatmap(cells.drop(columns=["ci_low", "ci_high"]), "initial_spread", "degree", FINAL)
-        grid = cells.assign(text=texts).pivot(index="degree", columns="initial_spread", values="text")
+        figure = heatmap(cells.drop(columns=["ci_low", "ci_high"]), "degree", "initial_spread", FINAL)
+        texts = cells.apply(_three_measures, axis=1)
+        grid = cells.assign(text=texts).pivot(index="initial_spread", columns="degree", values="text")
         figure.update_traces(text=grid.to_numpy().tolist(), texttemplate="%{text}", textfont_size=11)
-        parts[f"{share_of(share) if share else 'No'} misfits"] = figure.update_layout(height=105 + 42 * len(grid))
+        parts[f"{share_of(share) if share else 'No'} misfits"] = figure.update_layout(height=105 + 36 * len(grid))
     return panels(parts)
+
+
+def _three_measures(row: Row) -> str:
+    ink = "black" if row[FINAL] > 0.5 else "white"  # plotly's own grey is lost on the middle of the scale
+    return f'<span style="color:{ink}"><b>{percent(row[FINAL])}</b><br>{number(row)} · {number(row["pace"], 0)}</span>'
 
 
 def map_data(runs: Results) -> pd.DataFrame:
@@ -89,8 +93,7 @@ def map_data(runs: Results) -> pd.DataFrame:
     return table.rename(columns={"pace": "median_periods_to_half"})
 
 
-def without_and_with(runs: Results, degree: int, spread: float) -> list[Any]:
-    cells = with_pace(runs)
+def without_and_with(cells: pd.DataFrame, degree: int, spread: float) -> list[Any]:
     return [nearest(cells, degree=degree, initial_spread=spread, misfit_share=share) for share in (0, 0.05)]
 
 
@@ -105,9 +108,9 @@ def levers(runs: Results) -> pd.DataFrame:
     return table.loc[cells["label"].unique(), cells["part"].unique()].rename_axis("Change").reset_index()
 
 
-def chances(runs: Results) -> list[pd.Series]:
-    """Each industry's chance of a cascade, by the name of the change."""
-    return [cells.set_index("label")["cascade_prob"] for _, cells in runs.summary.groupby("part", sort=False)]
+def chances(runs: Results) -> pd.DataFrame:
+    """The chance of a cascade, with a row a change and a column an industry."""
+    return runs.summary.pivot(index="label", columns="part", values="cascade_prob")
 
 
 def _chance_and_end(row: Row) -> str:
