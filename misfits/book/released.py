@@ -16,11 +16,25 @@ from ..paper.claims.takeoff import acceleration
 from ..paper.estimates import tipping
 from ..results import Results
 from . import display
-from .exhibits import degree
+from .exhibits import degree, sensitivity
 from .exhibits.shared import PLACES, at_least_one, crossed, each_cell
 from .exhibits.verdicts import both_verdicts, link, with_full_run
 from .rows import rule_of
 from .wording import cell_text, number, percent, value_of, with_interval
+
+
+def leaders(table: pd.DataFrame) -> str:
+    """A Markdown list: which field leads each ranking of Sobol indices, or that the runs cannot say."""
+    lines = []
+    for (ranges, outcome), rows in sensitivity.in_words(table).groupby(["ranges", "outcome"], sort=False):
+        ranked = rows.dropna(subset="total").sort_values("total", ascending=False, kind="stable")
+        words = "This outcome varies too little to tell the assumptions' part from luck, so we give no ranking."
+        if len(ranked):
+            is_clear = (ranked["total_high"].iloc[1:] < ranked["total_low"].iloc[0]).all()
+            ending = "and its interval is clear of all the others" if is_clear else "but its lead is in doubt"
+            words = f"The {ranked['factor'].iloc[0].lower()} comes first, {ending}."
+        lines.append(f"- **{ranges}, {str(outcome).lower()}.** {words}")
+    return "\n".join(lines)
 
 
 def compared(first: Any, second: Any, more: str, less: str, same: str, within: float = 0.0) -> str:

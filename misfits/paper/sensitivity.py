@@ -1,4 +1,4 @@
-"""Which assumptions matter: many fields moved at once, over a wide and a narrow set of ranges."""
+"""Which assumptions matter: many fields moved at once, over several sets of ranges."""
 
 import hashlib
 from collections.abc import Mapping, Sequence
@@ -18,7 +18,7 @@ from .study import Study
 # The values that each field takes, all equally likely.
 Ranges = Mapping[str, Sequence[Any]]
 OUTCOMES = ("cascade_prob", "mean_adoption")
-POINTS = {"quick": 256, "full": 4096}
+POINTS = {"quick": 128, "full": 2048}
 POINTS_PER_ENTRY = 256
 _EQUATION_8 = CascadeDefinition()
 
@@ -39,6 +39,7 @@ RANGES: dict[str, Ranges] = {
         "seed_share": steps(0.002, 0.02, 0.002),
         "digital_mean": steps(0.4, 2.0, 0.05),
         "digital_sd": steps(0.25, 1.0, 0.05),
+        "initial_spread": steps(0, 2, 0.25),
     },
     "narrow": {
         "firms": [800, 1000, 1200],
@@ -50,8 +51,10 @@ RANGES: dict[str, Ranges] = {
         "seed_share": steps(0.003, 0.012, 0.001),
         "digital_mean": steps(0.75, 1.5, 0.05),
         "digital_sd": steps(0.75, 1.0, 0.05),
+        "initial_spread": steps(0, 0.3, 0.05),
     },
 }
+RANGES["dense"] = {**RANGES["wide"], "degree": steps(10, 20, 2)}
 
 
 def sensitivity(study: Study, ranges: Mapping[str, Ranges] = RANGES, points: int | None = None) -> pd.DataFrame:

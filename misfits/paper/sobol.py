@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 from scipy.stats import qmc, sobol_indices
 
-RESAMPLES = 500
+RESAMPLES, RESAMPLES_AT_ONCE = 500, 50
+ENDS = (0.025, 0.975)
 # Rounding leaves a constant with about this much variance, or less.
 NO_VARIANCE = 1e-20
 
@@ -16,26 +17,36 @@ def saltelli_design(factors: int, points: int, seed: int) -> np.ndarray:
 
 
 def indices(values: np.ndarray, seed: int) -> pd.DataFrame:
-    """A row a factor, from values by point, page and run. The total index has a 95% bootstrap interval.
+    """A row a factor, from values by point, page and run: its `first` and `total` index, with 95% bootstrap intervals.
 
     `luck` is the share of a single run's variance that is left when every factor is fixed. The indices divide up
     the rest, and are missing if that rest cannot be told from zero.
     """
     # By page, half and point. The two runs' mean holds the signal and some noise; half their difference, as much noise.
     halves = np.stack([values.mean(axis=2).T, (values[..., 0] - values[..., 1]).T / 2], axis=1)
-    first, total, signal, noise = _variances(halves)
-    picks = np.random.default_rng(seed).integers(len(values), size=(RESAMPLES, len(values)))
-    _, totals, signals, _ = map(np.array, zip(*(_variances(halves[..., pick]) for pick in picks), strict=True))
-    table = pd.DataFrame(np.nan, range(len(first)), ["first", "total", "total_low", "total_high"])
-    if min(signal, np.quantile(signals, 0.025)) > NO_VARIANCE:
-        low, high = np.quantile(totals / np.maximum(signals, NO_VARIANCE)[:, None], [0.025, 0.975], axis=0)
-        table[:] = np.column_stack([first / signal, total / signal, low, high])
+    first, total, signal, noise = (each[0] for each in _variances(halves[:, :, None]))
+    shape = (RESAMPLES // RESAMPLES_AT_ONCE, RESAMPLES_AT_ONCE, len(values))
+    resampled = [_variances(halves[..., picks]) for picks in np.random.default_rng(seed).integers(shape[2], size=shape)]
+    firsts, totals, signals, _ = map(np.concatenate, zip(*resampled, strict=True))
+    columns = ["first", "total", "total_low", "total_high", "first_low", "first_high"]
+    table = pd.DataFrame(np.nan, range(len(first)), columns)
+    if min(signal, np.quantile(signals, ENDS[0])) > NO_VARIANCE:
+        ends = [
+            np.quantile(each / np.maximum(signals, NO_VARIANCE)[:, None], ENDS, axis=0) for each in (totals, firsts)
+        ]
+        table[:] = np.vstack([first / signal, total / signal, *ends]).T
     return table.assign(luck=noise / (max(signal, 0) + noise) if signal + noise > NO_VARIANCE else np.nan)
 
 
-def _variances(halves: np.ndarray) -> tuple[np.ndarray, np.ndarray, float, float]:
-    """The variance that each factor explains alone and in total, that of the signal, and the noise they are net of."""
-    found = sobol_indices(func={"f_A": halves[0], "f_B": halves[1], "f_AB": halves[2:]}, n=halves.shape[-1])
-    of_mean, of_difference = halves[:2].var(axis=(0, 2))
-    net = np.array([of_mean, -of_difference])
-    return net @ found.first_order.reshape(2, -1), net @ found.total_order.reshape(2, -1), net.sum(), 2 * of_difference
+def _variances(halves: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    """The variance that each factor explains alone and in total, that of the signal, and the noise they are net of.
+
+    Takes values by page, half, sample and point, and gives a row a sample.
+    """
+    pages, _, samples, points = halves.shape
+    outputs = halves.reshape(pages, -1, points)
+    found = sobol_indices(func={"f_A": outputs[0], "f_B": outputs[1], "f_AB": outputs[2:]}, n=points)
+    of_mean, of_difference = halves[:2].var(axis=(0, 3))
+    net = np.array([of_mean, -of_difference])[..., None]
+    first, total = ((net * each.reshape(2, samples, -1)).sum(axis=0) for each in (found.first_order, found.total_order))
+    return first, total, of_mean - of_difference, 2 * of_difference

@@ -9,9 +9,11 @@ import plotly.graph_objects as go
 
 from ...drawing.plot_kinds import dots, panels
 from ...drawing.style import GREY, text_of, title_of
-from ...paper.record import record_folder
-from ...paper.sensitivity import Ranges
-from ..wording import count, with_interval
+from ...paper.record import recorded
+from ...paper.sensitivity import RANGES, Ranges, sensitivity
+from ..wording import with_interval
+
+__all__ = ["RANGES", "sensitivity"]
 
 FIELDS = {
     "firms": "Number of firms",
@@ -28,7 +30,12 @@ OUTCOMES = {"cascade_prob": "Chance of a cascade", "mean_adoption": "Average ado
 
 
 def full_run_indices() -> pd.DataFrame:
-    return pd.read_csv(record_folder() / "sensitivity.csv")
+    return recorded("sensitivity")
+
+
+def by_ranges(table: pd.DataFrame, outcome: str, index: str = "first") -> pd.DataFrame:
+    """An index, with a row a field and a column a set of ranges."""
+    return table[table["outcome"] == outcome].pivot(index="factor", columns="ranges", values=index)
 
 
 def ranges_table(ranges: Mapping[str, Ranges]) -> pd.DataFrame:
@@ -39,57 +46,38 @@ def ranges_table(ranges: Mapping[str, Ranges]) -> pd.DataFrame:
     return pd.DataFrame(columns).rename_axis("Assumption").reset_index()
 
 
-def totals(table: pd.DataFrame, compare: str = "outcome") -> go.Figure:
-    """Total indices, with a dot for each value of `compare` (outcome or ranges) and a panel for each of the other."""
-    shown = _worded(table).rename(columns={"total_low": "ci_low", "total_high": "ci_high"})
-    order = shown.groupby("factor", sort=False)["total"].first().rank(ascending=False, method="first")
+def totals(table: pd.DataFrame, compare: str = "outcome", index: str = "total") -> go.Figure:
+    """Indices, with a dot for each value of `compare` (outcome or ranges) and a panel for each of the other."""
+    shown = in_words(table).rename(columns={f"{index}_low": "ci_low", f"{index}_high": "ci_high"})
+    order = shown.groupby("factor", sort=False)[index].first().rank(ascending=False, method="first")
     shown = shown.sort_values("factor", key=lambda names: names.map(order), kind="stable")
     other = "ranges" if compare == "outcome" else "outcome"
-    parts = {str(name): dots(rows, "factor", compare, "total") for name, rows in shown.groupby(other, sort=False)}
+    parts = {str(name): dots(rows, "factor", compare, index) for name, rows in shown.groupby(other, sort=False)}
     figure = panels(parts) if len(parts) > 1 else next(iter(parts.values()))
-    limits = (min([0, *table["total_low"].dropna()]) - 0.02, max([0.1, *table["total_high"].dropna()]) + 0.02)
-    return figure.update_xaxes(title_text="Total index", range=limits, zeroline=True, zerolinecolor=GREY)
+    limits = (min([0, *shown["ci_low"].dropna()]) - 0.02, max([0.1, *shown["ci_high"].dropna()]) + 0.02)
+    title = "Total index" if index == "total" else "First-order index"
+    return figure.update_xaxes(title_text=title, range=limits, zeroline=True, zerolinecolor=GREY)
 
 
 def index_table(table: pd.DataFrame) -> pd.DataFrame:
-    """One set of ranges: each field's index alone and in total, for each outcome."""
-    columns: dict[str, pd.Series] = {}
-    for outcome, rows in _worded(table).set_index("factor").groupby("outcome", sort=False):
-        columns[f"{outcome}: alone"] = rows["first"].round(2) + 0.0  # adding zero turns −0.00 into 0.00
-        ends = rows[["total", "total_low", "total_high"]]
-        columns[f"{outcome}: total"] = ends.apply(lambda row: with_interval(*row), axis=1)
-    return pd.DataFrame(columns).rename_axis("Assumption").reset_index()
+    """Each field's index alone and in total, for each outcome."""
+    columns = {
+        f"{outcome}: {word}": rows[[index, f"{index}_low", f"{index}_high"]].apply(
+            lambda row: with_interval(*row), axis=1
+        )
+        for outcome, rows in in_words(table).set_index(["ranges", "factor"]).groupby("outcome", sort=False)
+        for index, word in (("first", "alone"), ("total", "total"))
+    }
+    return pd.DataFrame(columns).rename_axis(["Ranges", "Assumption"]).reset_index()
 
 
 def luck_table(table: pd.DataFrame) -> pd.DataFrame:
-    rows = _worded(table).drop_duplicates(["ranges", "outcome"])
+    rows = in_words(table).drop_duplicates(["ranges", "outcome"])
     names = {"ranges": "Ranges", "outcome": "Outcome", "mean": "Its average", "luck": "Share due to luck"}
     return rows[list(names)].rename(columns=names)
 
 
-def leaders(table: pd.DataFrame) -> str:
-    """A Markdown list: which field leads each ranking, or that the runs cannot say."""
-    lines = []
-    for (ranges, outcome), rows in _worded(table).groupby(["ranges", "outcome"], sort=False):
-        lines.append(f"- **{ranges}, {str(outcome).lower()}.** {_leader(rows)}")
-    return "\n".join(lines)
-
-
-def _leader(rows: pd.DataFrame) -> str:
-    if rows["luck"].isna().all():
-        return "This outcome is the same in every run, so there is no variation to explain."
-    if rows["total"].isna().all():
-        return "This outcome varies too little to tell the assumptions' part from luck, so we give no ranking."
-    ranked = rows.sort_values("total", ascending=False, kind="stable")
-    best, rest = ranked.iloc[0], ranked.iloc[1:]
-    rivals = (rest["total_high"] >= best["total_low"]).sum()
-    lead = f"The {best['factor'].lower()} comes first"
-    if not rivals:
-        return f"{lead}, and its interval is clear of all the others."
-    return f"{lead}, but its interval overlaps with {count(rivals)} of the others, so its lead is in doubt."
-
-
-def _worded(table: pd.DataFrame) -> pd.DataFrame:
+def in_words(table: pd.DataFrame) -> pd.DataFrame:
     return table.assign(
         factor=table["factor"].map(_name),
         outcome=table["outcome"].map(OUTCOMES),
