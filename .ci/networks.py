@@ -1,9 +1,10 @@
-"""Read real and awkward network files, and check their counts of firms and ties.
+"""Read real and awkward network files, and check their counts of firms and ties, and which are read without a guess.
 
 Usage: python .ci/networks.py FOLDER, where FOLDER holds firms/, formats/ and typed/.
 """
 
 import sys
+import warnings
 from pathlib import Path
 
 from misfits import read_network
@@ -30,16 +31,21 @@ EXPECTED: dict[tuple[str, ...], tuple[int, int]] = {
     ("formats/13_AdjacencyUndirecterWeighted.csv",): (28, 378),
     **{(f"typed/{name}",): (6, 6) for name in TYPED},
 }
+# Its last row and column are spelled differently. Every other file is clean, and must raise no warning.
+GUESSED = {"formats/13_AdjacencyUndirecterWeighted.csv"}
 
 
 def is_read_rightly(folder: Path, names: tuple[str, ...]) -> bool:
     try:
-        graph = read_network(*(folder / name for name in names))
+        with warnings.catch_warnings(record=True) as said:
+            warnings.simplefilter("always", UserWarning)
+            graph = read_network(*(folder / name for name in names))
     except (ValueError, OSError) as error:
         print(f"MISS {error}")
         return False
-    is_right = (len(graph), graph.number_of_edges()) == EXPECTED[names]
-    verdict = "ok  " if is_right else "MISS (expected {:,} firms and {:,} ties)".format(*EXPECTED[names])
+    expected = *EXPECTED[names], int(names[0] in GUESSED)
+    is_right = (len(graph), graph.number_of_edges(), sum(each.category is UserWarning for each in said)) == expected
+    verdict = "ok  " if is_right else "MISS (expected {:,} firms, {:,} ties and {} warnings)".format(*expected)
     print(f"{verdict} {' with '.join(names)}: {graph.graph['report']}")
     return is_right
 

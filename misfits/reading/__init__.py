@@ -8,7 +8,7 @@ import networkx as nx
 
 from ..output.files import path_of
 from ..output.notices import warn
-from .delimited import split_text
+from .delimited import split_text, with_networkx_weight
 from .draft import Draft
 from .edge_list import read_edge_list
 from .graph import graph_of
@@ -127,7 +127,8 @@ def _read_ties(data: bytes, name: str, options: Options, draft: Draft) -> str:
     text = decode(data, options.encoding, draft.notes)
     found = options.format or format_of(text, name)
     if found in (None, "edgelist", "adjlist", "matrix"):
-        return _read_table(split_text(text, options.separator), replace(options, format=found), draft)
+        table = split_text(with_networkx_weight(text, options.weight), options.separator)
+        return _read_table(table, replace(options, format=found), draft)
     if found in ("graphml", "gexf"):
         read_markup(text, Records(draft, options))
     elif found == "gml":

@@ -59,7 +59,7 @@ def firm_amounts(draft: Draft, names: list[str]) -> dict[str, list[float]]:
 def _amounts(part: str, texts: Sequence[str], name_of: Callable[[int], str], draft: Draft) -> np.ndarray:
     (low, high, allowed), title = _RANGES[part], shown(str(getattr(draft.options, part)))
     typed = dict.fromkeys(text for text in texts if not isinstance(text, Exact))
-    values = _typed_values(list(typed), high, draft.options.decimal, f"{part} {title}")
+    values = _typed_values(list(typed), high, draft, f"{part} {title}")
     amounts = np.array([float(text) if isinstance(text, Exact) else values[text] for text in texts], float)
     if len(wrong := np.flatnonzero(~(np.isfinite(amounts) & (low <= amounts) & (amounts <= high)))):
         first = "; ".join(f"{name_of(at)} has {shown(texts[at]) if texts[at] else 'none'}" for at in wrong[:3])
@@ -70,7 +70,7 @@ def _amounts(part: str, texts: Sequence[str], name_of: Callable[[int], str], dra
     return amounts
 
 
-def _typed_values(texts: list[str], high: float, decimal: str | None, what: str) -> dict[str, float]:
+def _typed_values(texts: list[str], high: float, draft: Draft, what: str) -> dict[str, float]:
     """A column has one decimal mark and one unit, so its plain cells settle the others. No number gives NaN."""
     readings, units = {}, {}
     for text in texts:
@@ -79,17 +79,25 @@ def _typed_values(texts: list[str], high: float, decimal: str | None, what: str)
             units[unit] = text
     if len(units.keys() - {""}) > 1 or ("%" in units and "" in units and high > 1):
         raise Problem(f"the values of {what} are in different units, as in {listed(list(units.values()))}.")
-    if decimal is None:
+    if (decimal := draft.options.decimal) is None:
         fitting = {text: [mark for mark in found if found[mark] <= high] for text, found in readings.items()}
         proofs = {marks[0]: text for text, marks in fitting.items() if len(marks) == 1}
         if len(proofs) > 1:
             raise Problem(f"the values of {what} have two decimal marks, as in {listed(list(proofs.values()))}.")
-        for text, found in readings.items():
-            if not proofs and len(fitting[text]) > 1 and found["."] != found[","]:
-                cause = f"the {what} is ambiguous: {shown(text)} may be {found['.']:g} or {found[',']:g}"
-                raise Problem(f"{cause}. Give {give('decimal', '.')} for the first, or {give('decimal', ',')}.")
-        decimal = next(iter(proofs), ".")
+        doubtful = [text for text in texts if len(fitting[text]) > 1 and len(set(readings[text].values())) > 1]
+        decimal = _mark_of_money(doubtful, what, draft) if doubtful and not proofs else next(iter(proofs), ".")
     return {text: found.get(decimal, nan) for text, found in readings.items()}
+
+
+def _mark_of_money(texts: list[str], what: str, draft: Draft) -> str:
+    """1,200 and 1.200 can be read either way, but money seldom has three decimals."""
+    (found, unit), marks = _readings(texts[0]), {"." if "," in text else "," for text in texts}
+    if unit in ("", "%") or len(marks) > 1:
+        cause = f"the {what} is ambiguous: {shown(texts[0])} may be {found['.']:g} or {found[',']:g}"
+        raise Problem(f"{cause}. Give {give('decimal', '.')} for the first, or {give('decimal', ',')}.")
+    if (mark := marks.pop()) != "." or unit not in ("$", "£"):
+        draft.notes.guess(f"In the {what}, {shown(texts[0])} was read as {found[mark]:g}", give("decimal", mark))
+    return mark
 
 
 def _readings(text: str) -> tuple[dict[str, float], str]:

@@ -14,6 +14,8 @@ _NUMBER = re.compile(r"[-+−(]?[$€£]? ?(?:\d[\d.,'’ \xa0\u202f]*|[.,]\d+)(
 # 1,000 is left alone: its zeros may be thousands. The long exponent is numpy.savetxt's, and 1e+05 is R's.
 _WHOLE = re.compile(r"-?\d{1,19}([.,](?!000$)0{1,18})?|\d(\.\d{18}|\.\d{1,3})?e\+[01]\d|\d(\.\d{1,5})?E\+0[0-4]")
 _ROUNDED = re.compile(r"\d(?:[.,]\d{1,5})?E\+(?:0[5-9]|[1-9]\d)|\d\.\d{4,5}e\+(?:0[6-9]|[1-9]\d)")
+_MEASURE = re.compile(r"\d*[.,]\d*[1-9]|.*[%$€£].*|-(?!1$|99+$).*")  # -1 and -99 may stand for a missing id
+_LEGAL_FORM = r"(?:inc|ltd|llc|llp|l\.?p|plc|corp|co|gmbh|ag|s\.?a|spa|bv|nv|ab|oy)\.?"
 _CODE = re.compile(r"[A-Z]{2,5}|[A-Za-z]{0,4}[-_]?\d[\w.-]*")
 SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#NV", "#BEZUG!", "#WERT!"}
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\xad"))
@@ -77,7 +79,8 @@ def parts_of(cell: str, mark: str) -> list[str]:
     """The names in a cell, which may hold a list as Python prints it."""
     if mark == "," and cell[:1] == "[" and (quoted := re.findall(r"""'([^']*)'|"([^"]*)\"""", cell)):
         return [single or double for single, double in quoted]
-    return [part.strip(" []'\"" if cell[:1] == "[" else None) for part in cell.split(mark)] if mark else [cell]
+    parts = re.split(rf"(?i),(?! ?{_LEGAL_FORM}(?:,|$))", cell) if mark == "," else cell.split(mark) if mark else [cell]
+    return [part.strip(" []'\"") if mark and cell[:1] == "[" else part.strip() for part in parts]
 
 
 def is_number(text: str) -> bool:
@@ -135,9 +138,7 @@ def kind_of(values: Collection[str]) -> str:
     """What a column's values are if they seem not to be firms. A few may be words such as "present"."""
     if values and all(truth(value) is not None and (len(value) > 1 or value in "01xYN") for value in values):
         return "yes or no"
-    if any(re.fullmatch(r"-?\d*[.,]\d*[1-9]|.*[%$€£].*", value[:50]) for value in values) and all(
-        map(is_number, values)
-    ):
+    if all(map(is_number, values)) and any(map(_MEASURE.fullmatch, values)):
         return "fractions"
     some = [value[:99] for value in sorted(values)[:: len(values) // 50 + 1]]
     counts = {kind: sum(bool(re.fullmatch(pattern, value)) for value in some) for kind, pattern in _KINDS.items()}
@@ -159,4 +160,4 @@ def shape(name: str) -> str:
 
 
 def looks_like_a_firm(name: str) -> bool:
-    return bool(re.search(r"(?i)\w.*[ ,](inc|ltd|llc|plc|corp|co|gmbh|ag|s\.?a|spa|bv|nv|ab|oy)\.?$| & ", name[:99]))
+    return bool(re.search(rf"(?i)\w.*[ ,]{_LEGAL_FORM}$| & ", name[:99]))

@@ -82,7 +82,7 @@ class Pair:
             (-1, one.style != other.style),
             (-2.5, self.is_unlike),
             (-2, one.kind == other.kind == "countries"),
-            (-1 if is_first else -5, self.is_period and not self.is_titled and usual < _USUAL),
+            (-1 if is_first else -7, self.is_period and not self.is_titled and usual < _USUAL),
             (-4, self.is_one_firm and not usual),
         ]
         # Under source and target, ids may look like anything.
@@ -188,6 +188,9 @@ def _ranked_pairs(usual: dict[tuple[Column, Column], int], free: list[Column], u
     # The names or towns of the firms under usual titles are no rivals of theirs.
     if usual and ends[0][0].kind in ("", "years") and usual[ends[0]]:
         ends[1:] = [pair for pair in ends[1:] if not _describes(pair, ends[0])]
+    # Nor, where those are names, are numbers whose titles say nothing.
+    if usual and ends[0][0].is_text:
+        ends[1:] = [pair for pair in ends[1:] if all(each.is_text or each.words & (PARTY | ID) for each in pair)]
     pairs = [Pair(*pair, usual.get(pair, 0), set(pair) == first) for pair in ends]
     return sorted(pairs, key=lambda pair: -pair.points)
 
@@ -212,16 +215,25 @@ def _best_pair(columns: list[Column], free: list[Column], usable: list[Column], 
         is_level |= not (best.usual or one.is_text) and any(
             pair.overlap > 2 * best.overlap + 0.5 for pair in rivals[:2]
         )
-        if is_level or (lead < needed and not (is_customary or best.usual)):
+        is_proven = one.is_text and best.overlap > 0.5 and not any(pair.overlap for pair in rivals[:2])
+        if is_level or (lead < needed and not (is_customary or best.usual or is_proven)):
             both = f"columns {named(one, other)}, or {named(*rival.columns)}"
             raise Problem(f"the firms may be in {both}. {_SETTLE} A node list goes in {give('nodes')}.")
-    others = [each for each in usable if each not in best.columns]
-    is_plain = best.is_first and not any(each.is_text for each in others)
-    is_plain &= bool(best.overlap or best.is_titled or (not one.title and (one.is_text or not others)))
-    if set_aside or lead < _CLEAR_LEAD or not (best.usual or is_plain):
+    if set_aside or lead < _CLEAR_LEAD or not _is_plain(best, [each for each in usable if each not in best.columns]):
         doubt = f"They may be in {named(*rival.columns)} instead." if rival else ""
         notes.guess(f"The firms were taken from columns {named(one, other)}", stating_ends(one, other), doubt)
     return best
+
+
+def _is_plain(pair: Pair, others: list[Column]) -> bool:
+    """Whether titles or custom name the pair, so that to take it is no guess."""
+    one, other = pair.columns
+    if pair.usual < _USUAL and (one.kind in NEVER_FIRMS or other.kind in NEVER_FIRMS):
+        return False
+    if pair.usual:  # x and y, or t1 and t2, head measurements as well
+        return pair.usual == _USUAL or one.is_text or one.place < 2 or bool(named_ends([one.title, other.title]))
+    is_customary = not one.title and (pair.overlap > 0 or one.is_text or not others)
+    return pair.is_first and (pair.is_titled or is_customary) and not any(each.is_text for each in others)
 
 
 def _check_ends(pair: Pair, columns: list[Column], usable: list[Column], notes: Notes) -> None:

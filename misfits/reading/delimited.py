@@ -55,6 +55,12 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
             yield Row(number, cells, marked and (is_spaced or is_marked(cells)))
 
 
+def with_networkx_weight(text: str, weight: str | int | None) -> str:
+    """Put the weight from each of networkx's dictionaries in a column of its own."""
+    entry = rf"(?m)([ \t,;|])\{{(?:'.*)?'{re.escape(str(weight))}': (?:np\.\w+\()?([^,)}}\n]*).*\}}$"
+    return text if weight is None else re.sub(entry, r"\1\2", text)
+
+
 def _without_networkx_data(line: str) -> str:
     """networkx ends each line of an edge list with a dictionary, unquoted."""
     data = line.endswith("}") and _NETWORKX_DATA.search(line)

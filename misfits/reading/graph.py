@@ -85,6 +85,9 @@ def _note_oddities(draft: Draft, names: list[str], ends: np.ndarray, ties: int) 
         notes.say(f"Every firm is tied to every other. If a column says which are, give {give('tie')}.")
     if draft.mutual >= draft.ties > 0:
         notes.guess("The file gives its ties no direction, so each was taken to run both ways")
+    elif draft.is_matrix and draft.options.directed and ties > 2 and len(set(np.less(*draft.pairs.T))) == 1:
+        rival = f"If they run both ways, leave out {give('directed')}."
+        notes.guess("The matrix fills one triangle, and its ties were taken to run one way", rival=rival)
     matrix = coo_array((np.ones(len(ends), bool), tuple(ends.T)), shape=(firms, firms))
     if (largest := np.bincount(csgraph.connected_components(matrix, directed=False)[1]).max()) < 0.9 * firms:
         reach = f"The largest connected group holds only {largest:,} of the firms ({largest / firms:.0%})"

@@ -1,5 +1,6 @@
 """Whether an edge list starts with a row of titles."""
 
+from collections import Counter
 from itertools import islice
 
 from .cells import is_number, looks_like_a_firm, natural, shape
@@ -55,9 +56,13 @@ def _is_header(table: Table, first: Row, body: list[Row], options: Options, note
         return False
     ends = names[:2] if len(names) > 1 else first.filled[:2]
     recurs = table.holds_elsewhere(first.filled if options.format == "adjlist" else ends, first, 200)
-    are_titles = sum(map(is_title, names)) * 2 > len(names) or bool(names and twin_ends(first.cells))
+    are_titles = sum(map(is_title, names)) * 2 > len(names if len(first.filled) > 2 else first.filled)
+    are_titles |= bool(names and twin_ends(first.cells) and not recurs)
     is_header = _seems_header(first, body, are_titles, recurs, options)
-    if is_header != are_titles or not (is_header or recurs):
+    # Below unknown titles the choice of columns is the guess, and stating them by title settles both.
+    is_plain = is_header and len(names) == len(first.filled) > 2
+    is_plain &= not (options.project or options.source or options.format == "adjlist")
+    if (is_header != are_titles and not is_plain) or not (is_header or recurs):
         readings = [("a tie", GIVE_NO_HEADER), ("a header", GIVE_HEADER)]
         (reading, option), (rival, rivals_option) = readings[is_header], readings[not is_header]
         notes.guess(f"Line {first.line} was read as {reading}", option, f"If it is {rival}, give {rivals_option}.")
@@ -80,17 +85,17 @@ def _seems_header(first: Row, body: list[Row], are_titles: bool, recurs: bool, o
     if recurs or (in_series and all(in_series) and not over_numbers):
         return False
     is_all_text = not any(map(is_number, first.filled))
-    if (
-        are_titles
-        or len(over_numbers) == len(in_series) > 1
-        or (over_numbers and is_all_text and not all(in_series[:2]))
-    ):
+    heads_numbers = len(over_numbers) == len(in_series) > 1 or (over_numbers and is_all_text and not all(in_series[:2]))
+    if are_titles or heads_numbers:
         return True
-    if any(is_number(cell) and all_numbers(column) for cell, column in pairs) or any(
-        map(looks_like_a_firm, first.cells)
-    ):
+    is_among_numbers = any(is_number(cell) and all_numbers(column) for cell, column in pairs)
+    if is_among_numbers or any(map(looks_like_a_firm, first.cells)):
         return False
-    if all(map(str.islower, first.filled)) and not any(cell.islower() for column in below[:2] for cell in column):
+    is_lower = "".join(first.cells).islower() and not any(cell.islower() for column in below[:2] for cell in column)
+    # Where nearly every other row shares a name with another, one that shares none is hardly a tie.
+    uses = Counter(cell for row in body for cell in set(row.filled))
+    lone_rows = sum(all(uses[cell] == 1 for cell in row.filled) for row in body)
+    if is_lower or 20 * lone_rows + 10 < len(body):
         return True
     cause = f"{listed(first.filled)} may be a header, or a tie between firms that have no other."
     raise Problem(f"{cause} Give {GIVE_HEADER} or {GIVE_NO_HEADER}.", first.line)

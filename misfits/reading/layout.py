@@ -29,7 +29,7 @@ class Layout:
         columns = [Column(place, title, body[: 400_000 // len(titles) + 1]) for place, title in enumerate(titles)]
         self.tie, self.width = chosen(columns, options, "tie"), len(titles)
         weight = None if options.project is not None else _weight_column(columns, options)
-        self.describing = [each for each in columns if options.parts_named(each.title) and options.project is not None]
+        self.describing = [each for each in columns if options.parts_named(each.title)]
         sides = find_sides(columns, [self.tie, weight, *self.describing], options, draft.notes)
         used, firms = sides[0] + sides[1], chosen(columns, options, "project")
         if len({*used, self.tie}) <= len(used) or firms not in (None, *used):
@@ -48,8 +48,11 @@ class Layout:
         # Gephi says of each tie whether it has a direction.
         kinds = (each for each in columns if {"undirected"} <= set(map(str.lower, each.values)) <= _DIRECTIONS)
         self.direction = next((each.place for each in kinds), None)
-        if options.project is not None:
+        if self.is_plain and options.project is None:
+            self.describing = []  # a row is a tie, and its other cells are about no one firm
+        else:
             draft.titles |= {each.title: None for each in columns if each.title and each not in used}
+        if options.project is not None:
             _check_shared(options.weight, columns, sides[self.kinds.index(OTHER_KIND)])
         if weight:
             if weight in used:
@@ -89,7 +92,7 @@ class Layout:
 
 def _weight_column(columns: list[Column], options: Options) -> Column | None:
     """A table without titles has its weight third, whatever the user calls it."""
-    is_third = len(columns) == 3 and not columns[2].title and is_own_value(options.weight or "")
+    is_third = len(columns) == 3 and not columns[2].title and not str(options.weight or 0).isdigit()
     return columns[2] if is_third else chosen(columns, options, "weight")
 
 
@@ -132,6 +135,8 @@ def _list_mark(side: list[Column], used: list[Column], options: Options, notes: 
     is_likely = mark in _LIST_MARKS or any(proofs) or len(set(map(len, lists[mark]))) > 1
     is_printed = all(cell[0] + cell[-1] == "[]" for cell in column.values)
     is_proven = 2 * sum(count > (mark not in _LIST_MARKS) for count in proofs) > len(proofs) > 1
+    # What stands whole at the other end of a tie is one name.
+    is_proven &= not any(mark in cell for each in used if each is not column for cell in each.values & column.values)
     is_split = is_stated or is_printed or (is_plural and is_likely) or is_proven
 
     example = shown(min(cell for cell in column.values if len(parts_of(cell, mark)) > 1))

@@ -11,7 +11,7 @@ from .options import Options, give
 from .problems import Problem, check_ties_ahead, counted, shown
 from .projection import project, side_of
 from .text import numbered_lines
-from .titles import is_own_value
+from .titles import PARTS, is_own_value
 
 Lines = Iterable[tuple[int, str]]
 # What makes a tie in each kind of section, for counting them ahead.
@@ -91,6 +91,7 @@ def _read_vertices(lines: list[tuple[int, str]], draft: Draft) -> dict[int | Non
         vertices = {each: place for place, each in enumerate(dict.fromkeys(ids))}
         draft.numbers, draft.is_positional = {str(each): place for each, place in vertices.items()}, False
     described, firms = set[int](), list(draft.numbers)
+    hinted = [word for _, line in lines[:1] for word in line.split() if any(word in each for each in PARTS.values())]
     for number, line in lines:
         first, *rest = line.strip().split(None, 1)
         if (vertex := _vertex(first, vertices, number)) in described:
@@ -98,7 +99,7 @@ def _read_vertices(lines: list[tuple[int, str]], draft: Draft) -> dict[int | Non
         described.add(vertex)
         if rest and (label := clean_name(unescaped(_label(rest[0], number)), number)):
             draft.labels[vertex] = label
-        for name in filter(None, (draft.options.size, draft.options.threshold)):
+        for name in filter(None, (draft.options.size, draft.options.threshold, *hinted)):
             if value := _parameter(line, name):
                 draft.describe(firms[vertex], str(name), value, number)
     if 0 < len(described) < count:

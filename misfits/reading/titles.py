@@ -12,12 +12,13 @@ def _words(text: str) -> frozenset[str]:
 
 # In order of trust: a table with source and target may also have the dates "from" and "to".
 _PAIRS = """source/target src/dst src/dest src/tgt src/trg source/destination source/dest origin/destination
-    quelle/ziel source/cible origine/cible origine/destination origen/destino origem/destino
+    origin/dest quelle/ziel source/cible origine/cible origine/destination origen/destino origem/destino
     buyer/supplier customer/supplier client/supplier buyer/seller
     customer/vendor buyer/vendor kunde/lieferant client/fournisseur cliente/proveedor cliente/fornitore lender/borrower
     creditor/debtor parent/subsidiary parent/child acquirer/target investor/investee owner/owned sender/receiver
     sender/recipient exporter/importer licensor/licensee payer/payee citing/cited ego/alter from/to von/nach van/naar
-    head/tail bidder/target acquiror/target buyer/target investor/target shipper/consignee"""
+    head/tail bidder/target acquiror/target buyer/target investor/target shipper/consignee
+    acquirer/acquired acquiring/acquired acquirer/acquiree parent/acquired"""
 _ENDS = [pair.split("/") for pair in _PAIRS.split()]
 _TWINS = [pair.split("/") for pair in _words("1/2 a/b i/j x/y u/v 0/1 one/two first/second left/right start/end")]
 FIRM = _words("""firm company organisation organization org business enterprise node vertex actor entity member partner
@@ -49,11 +50,12 @@ NODE_SHEETS = FIRM | {"nodelist", "firmen"}
 _PLURALS = {"companies": "company", "vertices": "vertex", "entities": "entity", "subsidiaries": "subsidiary"}
 
 
-def words(title: str) -> list[str]:
+@lru_cache(4096)
+def words(title: str) -> tuple[str, ...]:
     """The lower-case, singular words of a title such as FromNodeId or firm_1."""
     plain = "".join(c for c in unicodedata.normalize("NFKD", title[:80]) if not unicodedata.combining(c))
     found = re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain).casefold())
-    return [part for word in found for part in _known_form(word)]
+    return tuple(part for word in found for part in _known_form(word))
 
 
 def _known_form(word: str) -> list[str]:
@@ -110,7 +112,7 @@ def named_ends(titles: list[str]) -> list[tuple[int, int]]:
             if found - {word} <= FIRM | NAME | ID:
                 rests[word].setdefault(found - {word}, column)
     pairs = []
-    for one, other in _ENDS:
+    for one, other in (pair for pair in _ENDS if pair[0] in rests and pair[1] in rests) if rests else ():
         # Ids tell firms apart better than names do.
         matching = [rest for rest in rests[one] if rest in rests[other]]
         for rest in sorted(matching, key=lambda rest: (bool(rest), not rest & ID))[:1]:
@@ -120,7 +122,7 @@ def named_ends(titles: list[str]) -> list[tuple[int, int]]:
 
 def twin_ends(titles: list[str]) -> list[tuple[int, int]]:
     """The pairs of columns whose titles differ only as firm1 and firm2 do, the likeliest first."""
-    found = {tuple(words(title)): column for column, title in enumerate(titles[:200]) if not is_extra(title)}
+    found = {words(title): column for column, title in enumerate(titles[:200]) if not is_extra(title)}
     twins: list[tuple[tuple[bool, bool], int, int]] = []
     for title, column in found.items():
         for place, word in enumerate(title):

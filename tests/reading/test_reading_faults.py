@@ -152,6 +152,9 @@ def test_a_source_may_be_a_citation(read, titles, ties):
             "Verlader|Kunde|origin|destination\nAx|Bo|Kenya|Ghana\nBo|Ce|Kenya|Chad\nCe|Ax|Peru|Ghana",
             "Ax-Bo Ax-Ce Bo-Ce",
         ),
+        ("origin|dest|dep_lag|arr_lag\nAx|Bo|1|2\nAx|Ce|2|3\nAx|Bo|3|1\nDo|Ce|4|2", "Ax-Bo Ax-Ce Ce-Do"),
+        ("firm|investors\nAx|Bo, Inc., Ce\nCe|Do, Bo, Inc.", "Ax-Bo,_Inc. Ax-Ce Ce-Do Ce-Bo,_Inc."),
+        ("Geber|Nehmer" + "".join(f"\nF0|F{at}" for at in range(1, 13)), " ".join(f"F0-F{at}" for at in range(1, 13))),
         ("source|target|product\nAx|Bo|oil\nAx|Ce|gas", "Ax-Bo Ax-Ce"),
         ("firm|partners\n1|2 3\n2|4 5 1\n3|5", "1-2 1-3 2-4 2-5 3-5"),
         ("firm|partners\nAx|['Bo', 'Ce']\nBo|['Do', 'Ax']\nCe|['Do']", "Ax-Bo Ax-Ce Bo-Do Ce-Do"),
@@ -159,7 +162,7 @@ def test_a_source_may_be_a_citation(read, titles, ties):
     ],
 )
 def test_further_readings(read, rows, ties):
-    holds(read(rows), [tie.split("-") for tie in ties.split()])
+    holds(read(rows), [tie.replace("_", " ").split("-") for tie in ties.split()])
 
 
 @pytest.mark.parametrize(

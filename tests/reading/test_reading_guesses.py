@@ -34,6 +34,7 @@ def read(tmp_path):
         *(path.read_bytes() for path in sorted((Path(__file__).parent / "networks").glob("[a-z]*"))),
         RING,
         "1 2 5\n2 3 1\n3 1 2\n",
+        "A B 1.5\nB C 2\n",
         "Our ties\n\nfrom,to\n" + RING,
         "from,to,goods\n2001,2002,steel\n2002,2003,glass\n2003,2001,resin\n",
         "source,target,year,note\nA,B,2001,\nB,C,2002,ask again\n",
@@ -53,6 +54,8 @@ def test_a_clean_file_raises_no_warning(read, content):
     [
         (UNTITLED, {}, "taken from columns 'Geber' and 'Nehmer'"),
         ("firm1,firm2,from,to\nA,B,2001,2004\nB,C,2002,2005\n", {}, "may be in 'from' and 'to'"),
+        ("x,y\n1.5,2.5\n2.5,3\n", {}, "taken from columns 'x' and 'y'"),
+        ("club,player,other club\nA,Ann,B\nB,Bo,C\nC,Cy,A\n", {"header": True}, "'club' and 'other club'"),
         ("0 1 0\n1 0 1\n0 1 0\n", {}, "taken for a matrix"),
         (PAIRS, {}, "Every pair is listed"),
         ("from,to,weight\nA,B,0\nB,C,2\n", {}, "0 still counts"),
@@ -61,7 +64,7 @@ def test_a_clean_file_raises_no_warning(read, content):
         ("from,to\nA,B\nC,N/A\n", {}, "'N/A' was left out"),
         ("from,to\nA,unknown\nB,unknown\nA,B\n", {}, "'unknown' was read as a firm"),
         ("3 3 2\n1 2\n2 3\n", {}, "network's size"),
-        ("company,good,source\nA,x,press\nB,x,web\nC,y,web\nB,y,press\n", {"project": "company"}, "column 'good'"),
+        ("company,good,since\nA,x,2001\nB,x,2002\nC,y,2002\n", {"project": "company"}, "column 'good'"),
     ],
 )
 def test_a_guess_warns_once_and_its_options_silence_it(read, content, given, reading):

@@ -20,21 +20,8 @@ from misfits.reading.notes import Notes
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*is a guess")
 CASES = 100
-AWKWARD = [
-    "007",
-    "7",
-    "NA",
-    "nan",
-    "Shop #1",
-    "Acme, Inc.",
-    'The "Best"',
-    "a;b",
-    "Söhne",
-    "横浜",
-    "Target",
-    "=1+1",
-    "A|B",
-]
+AWKWARD = ["007", "7", "NA", "nan", "Shop #1", "Acme, Inc.", 'The "Best"', "a;b", "Söhne", "横浜", "Target", "=1+1"]
+AWKWARD += ["A|B"]
 SAMPLES = [path.read_bytes() for path in sorted((Path(__file__).parent / "networks").glob("[a-z]*"))] + [
     b",A,B,C\nA,0,1,0\nB,1,0,1\nC,0,1,0\n",
     b"0 1 0\n1 0 1\n0 1 0\n",
