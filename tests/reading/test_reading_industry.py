@@ -97,7 +97,7 @@ def test_a_size_that_was_not_named_is_mentioned_and_not_used(read, name):
 
 def test_a_file_runs_as_its_graph_does(read):
     industries = read(*FORMATS["typed"], **PARTS), Industry(supply(), **PARTS)
-    one, other = (simulate(Scenario(seed_share=0.34), 4, graph=each, workers=1).runs for each in industries)
+    one, other = (simulate(Scenario(seed_share=0.34, misfit_share=0.34), 4, graph=each, workers=1).runs for each in industries)
     assert one.equals(other)
 
 
