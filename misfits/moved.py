@@ -34,6 +34,7 @@ MOVED = {
     "misfits.intervals": "misfits.results.intervals",
     "misfits.paper.claims.estimates": "misfits.paper.estimates",
     "misfits.paper.claims.experiments": "misfits.paper.experiments_on_claims",
+    "misfits.paper.claims.findings": "misfits.book.released",
     "misfits.paper.dense": "misfits.paper.experiments_k_and_l",
     "misfits.paper.design": "misfits.paper.cells",
     "misfits.paper.settings": "misfits.paper.parameters",

@@ -10,17 +10,21 @@ from ..drawing.animation import CONTROL
 from ..drawing.style import BLUE, GREY, blank, text_of, translucent
 from ..paper import analyses
 from ..paper.claims import mechanisms
-from ..paper.claims.criteria import CLAIM, ERRATUM, FINDING
+from ..paper.claims.criteria import ERRATUM, FAILS, FINDING
 from ..paper.claims.mechanisms import inside
+from ..paper.claims.spread import by_network
 from ..paper.claims.takeoff import acceleration
-from ..paper.estimates import tipping
+from ..paper.estimates import Interval, tipping
+from ..paper.experiments_on_claims import ONE_AT_A_TIME, PAPER_REWIRINGS
+from ..paper.study import Study
 from ..results import Results
 from . import display
 from .exhibits import degree, sensitivity
-from .exhibits.shared import PLACES, at_least_one, crossed, each_cell
-from .exhibits.verdicts import both_verdicts, link, with_full_run
+from .exhibits.shared import PLACES, at_least_one, chance, crossed, each_cell, setting_name
+from .exhibits.uncertainty import on_each_network, spread_table
+from .exhibits.verdicts import link, marked, with_full_run
 from .rows import rule_of
-from .wording import cell_text, number, percent, value_of, with_interval
+from .wording import cell_text, count, number, percent, value_of, with_interval
 
 
 def leaders(table: pd.DataFrame) -> str:
@@ -184,9 +188,44 @@ def weak_agreements(card: pd.DataFrame) -> int:
 
 
 def listed(claims: pd.DataFrame) -> str:
-    kinds = {CLAIM: "", ERRATUM: " (the paper's text)", FINDING: " (our finding)"}
+    kinds = {ERRATUM: " (the paper's text)", FINDING: " (our finding)"}
+    return "\n".join(f"- {link(row)}{kinds.get(row.kind, '')}: **{row.verdict}**." for row in claims.itertuples())
+
+
+def overview(claims: pd.DataFrame, changed: bool = False) -> pd.DataFrame:
     rows = with_full_run(claims).itertuples()
-    return "\n".join(f"- {link(row)}{kinds[row.kind]}: {both_verdicts(row)}." for row in rows)
+    return pd.DataFrame(
+        [(link(row), marked(row.verdict_full), marked(row.verdict, row.decided)) for row in rows],
+        columns=["Claim", *(("Without your changes", "With them") if changed else ("Full run", "This build"))],
+    )
+
+
+def tally(claims: pd.DataFrame) -> str:
+    held = with_full_run(claims[claims["in_abstract"]])["verdict_full"] != FAILS
+    return f"In our full run, {count(held.sum())} of the abstract's {count(len(held))} claims hold in its own setting."
+
+
+def tipping_under(study: Study, label: str) -> Interval:
+    """β* under a reading, or halfway between the two, on the paper's values of β."""
+    return tipping(study.run("readings-reach").where(label=label, rewiring=list(PAPER_REWIRINGS)))
+
+
+def one_at_a_time(study: Study) -> pd.DataFrame:
+    rows = [
+        (setting_name(name), chance(sweep, rewiring=0.4), tipping_under(study, name), tipping(sweep))
+        for name in ONE_AT_A_TIME
+        for sweep in [study.run("readings-reach").where(label=name)]
+    ]
+    columns = ["Model", "Chance in the baseline", "Tipping point, paper's steps", "Tipping point, finer steps"]
+    return pd.DataFrame(rows, columns=columns).map(str)
+
+
+def each_network(cell: Results) -> go.Figure:
+    return on_each_network(by_network(cell))
+
+
+def spreads(networks: Results) -> pd.DataFrame:
+    return spread_table(by_network(networks))
 
 
 def definition_grid(grid: pd.DataFrame) -> pd.DataFrame:

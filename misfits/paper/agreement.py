@@ -81,8 +81,9 @@ def _binomial_variance(cascades: float, runs: int, theirs: float, their_runs: in
 
 
 def _probability(row: Any, results: Results) -> Measured:
-    definition = {"loosest_prob": analyses.LOOSEST, "strictest_prob": analyses.STRICTEST}.get(row.measure, {})
-    cell = results.where(**selector(row.cell)).reclassify(**definition)
+    definition = {"loosest_prob": analyses.LOOSEST, "strictest_prob": analyses.STRICTEST}.get(row.measure)
+    cell = results.where(**selector(row.cell))
+    cell = cell.reclassify(**definition) if definition else cell
     if len(cell.scenarios) > 1:
         raise ValueError(f"{len(cell.scenarios)} scenarios have {row.cell!r}; a probability belongs to one.")
     cascaded = cell.definition.holds(cell.outcomes).astype(float)
@@ -109,7 +110,8 @@ def _statistic(row: Any, results: Results) -> Measured:
 
 @lru_cache(maxsize=1)  # a cell's two rows stand together
 def _traced_adoptions(results: Results, cell: str) -> list[pd.DataFrame]:
-    runs = results.where(**selector(cell)).run_rows(slice(TRACED_RUNS))
+    traced = min(TRACED_RUNS, max(results.metadata["replications"] // 5, 2))
+    runs = results.where(**selector(cell)).run_rows(slice(traced))
     return [replay(run).adoptions for _, run in runs.iterrows()]
 
 

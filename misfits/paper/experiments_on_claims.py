@@ -42,6 +42,7 @@ ONE_AT_A_TIME: dict[str, Cell] = {
     "Entrants changed": {"reading": "published", "entrant_digital_prob": 0.0},
     "Returns changed": {"reading": "described", "entrant_digital_prob": PUBLISHED_ENTRANTS},
     "Described": {"reading": "described"},
+    "Described, three seeds": {"reading": "described", "seed_share": 0.003},
 }
 # Betweenness would take seconds a network at the largest size, so hubs stand for hubs and bridges.
 _HUBS: dict[str, Cell] = {
@@ -80,6 +81,7 @@ EXPERIMENTS = [
         "readings-reach",
         "Is it the returns or the entrants that move the tipping point?",
         [{"label": ONE_AT_A_TIME, "rewiring": FINE_REWIRINGS}],
+        quick_runs=60,
         fresh_networks=True,
     ),
     Experiment(
@@ -179,7 +181,7 @@ EXPERIMENTS = [
                 }
             }
         ],
-        quick_runs=2400,
+        quick_runs=400,
         full_runs=24000,
         networks=40,
     ),

@@ -11,7 +11,8 @@ import pandas as pd
 from ..engine.simulation import versions
 from ..output.files import atomic_write, write_table
 from ..results import COLUMNS
-from .claims.verdicts import verdicts
+from .claims.spread import by_network
+from .claims.verdicts import trials, verdicts
 from .experiments import EXPERIMENTS
 from .misfit_gain import misfit_gain
 from .parameters import book_folder, data_folder
@@ -57,6 +58,7 @@ def record(study: Study) -> None:
     tables = {"scorecard": scorecard(study), "claims": verdicts(study), "misfit_gain": misfit_gain(study)}
     tables["sensitivity"] = sensitivity(study)
     tables["seed_worth"] = seed_worth(study.run("seed-worth"))
+    tables |= {"moves": trials(study), "by_network": by_network(study.run("networks"))}
     record_cells(study, EXPERIMENTS)
     for name, table in tables.items():
         write_table(record_folder() / f"{name}.csv", table)

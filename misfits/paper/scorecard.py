@@ -1,13 +1,17 @@
 """Every number that the paper prints, beside ours under both readings, with a verdict."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from ..model.scenario import Scenario
 from ..results import Results
 from .agreement import PROBABILITIES, guess, measure, too_wide
+from .cells import Cell
+from .experiments import EXPERIMENTS
 from .published import published, selector
 from .study import Study
 
@@ -85,6 +89,30 @@ def guessed(card: pd.DataFrame, guesses: float | pd.Series) -> pd.DataFrame:
 def mid_range(card: pd.DataFrame) -> pd.DataFrame:
     """The probabilities that could most easily have differed. The paper's value alone decides which they are."""
     return card[card["measure"].isin(PROBABILITIES) & card["published"].between(*MID_RANGE, inclusive="neither")]
+
+
+def distinct(card: pd.DataFrame) -> pd.DataFrame:
+    """The card with one mid-range probability a setting: the one that the authors gave the most runs."""
+    middle = mid_range(card).sort_values("published_runs", ascending=False, kind="stable")
+    return card.drop(middle.index[settings(middle).duplicated()])
+
+
+def settings(rows: pd.DataFrame) -> pd.Series:
+    """What each of a card's probabilities measures. Digital entrants are too rare to make a setting another."""
+    theirs = published().set_index(["item", "quantity"]).loc[list(zip(rows["item"], rows["quantity"], strict=True))]
+    return pd.Series([(_scenario(it.experiment, it.cell), it.measure) for it in theirs.itertuples()], rows.index)
+
+
+@cache
+def _scenario(name: str, cell: str) -> Scenario:
+    [scenario] = {it for names, it in _cells(name) if selector(cell).items() <= names.items()}
+    return scenario.replace(entrant_digital_prob=0)
+
+
+@cache
+def _cells(name: str) -> list[tuple[Cell, Scenario]]:
+    pairs = zip(EXPERIMENTS[name].labels("published"), EXPERIMENTS[name].scenarios("published"), strict=True)
+    return [(labels | dict(scenario), scenario) for labels, scenario in pairs]
 
 
 def score(card: pd.DataFrame) -> Score:

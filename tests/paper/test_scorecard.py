@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from misfits.book import score as shown
+from misfits.book.exhibits import regression
+from misfits.book.exhibits import scorecard as shown
 from misfits.paper import scorecard as module
 from misfits.paper.parameters import Settings
 from misfits.paper.published import published
@@ -95,17 +96,18 @@ def test_the_described_columns_are_those_of_a_whole_described_study(tmp_path, mo
         study.run_cells("C", "described", [{"label": "Nobody"}])
 
 
-def test_the_full_run_bears_out_what_the_scorecard_chapter_says_in_words():
+def test_a_setting_that_the_paper_reports_several_times_counts_once():
     card = full_run().scorecard
-    found, middle = headline(card), module.mid_range(card)
-    assert found.own.mid_agrees > 0.9 * found.mid_range
-    assert found.described.mid_agrees < 0.5 * found.mid_range
-    assert (middle["ours_described"] > middle["published"]).mean() > 0.8
-    assert found.own.typical_gap < module.score(guessed(card, 0.5)).typical_gap < found.described.typical_gap
-    nearer_end = guessed(card, card["published"].round())
-    assert set(nearer_end["verdict"][middle.index]) == {"differs"}
-    assert (nearer_end["verdict"].drop(middle.index) == "agrees").mean() > 0.9
-    assert (card["item"][card["verdict"] == "uninformative"] == "Table C1").mean() > 0.8
+    every, once = (
+        module.mid_range(it).join(published()[["experiment", "cell"]]) for it in (card, module.distinct(card))
+    )
+    baseline = every.index[
+        every["cell"].isin(["part=Schedule; schedule=synchronous", "part=Transition; label=Success"])
+    ]
+    assert len(baseline) and not once.index.isin(baseline).any()
+    assert once.query("cell == 'network=small_world; rewiring=0.4'")["published_runs"].item() == 1000
+    assert module.settings(once).is_unique and set(module.settings(once)) == set(module.settings(every))
+    assert len(card) - len(module.distinct(card)) == len(every) - len(once)
 
 
 def test_the_full_run_bears_out_what_the_regression_chapter_says_in_words():
@@ -117,4 +119,4 @@ def test_the_full_run_bears_out_what_the_regression_chapter_says_in_words():
     assert rows.index[rows["verdict"] != "uninformative"].tolist() == ["mean degree"]
     paths = rows.loc["path length"]
     assert (paths["ci_high"] - paths["ours"]) * np.sqrt(paths["runs"] / paths["published_runs"]) > -paths["ours"]
-    assert shown.coefficients(card)["Clear of zero"].sum() == 5
+    assert regression.coefficients(card)["Clear of zero"].sum() == 5

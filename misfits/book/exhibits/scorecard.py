@@ -3,8 +3,15 @@
 import numpy as np
 import pandas as pd
 
-from ...paper.scorecard import as_described, guessed, mid_range, score
-from .shared import listing
+from ...output.files import write_table
+from ...paper.record import full_run
+from ...paper.scorecard import as_described, distinct, guessed, headline, mid_range, score, scorecard, settings
+from ...paper.study import Study
+from ..display import say
+from ..wording import points
+from .shared import against_the_paper, listing
+
+__all__ = ["against_the_paper", "distinct", "guessed", "headline", "listing", "mid_range", "score"]
 
 UNEXPLAINED = "We do not know. Chance alone makes about one number in a hundred differ."
 _UNBOUNDED = (
@@ -14,12 +21,34 @@ _UNBOUNDED = (
 # What we know about rows that may differ, by the start of "item: quantity".
 REASONS = {
     "Appendix B": "The authors' own file has 0.00 for this setting. The appendix on calibration looks into it.",
-    "Table 5: Cascade probability: small world, hub": "Probably the authors' one network: see the exercise.",
+    "Table 5: Cascade probability: small world, hub": "Probably the authors' one network, on which the same firms "
+    "are hubs in every run.",
     "Table C1: Coefficient: mean degree": _UNBOUNDED,
     "Table C1: Odds ratio: mean degree": "It follows from the coefficient.",
     "Table C1: Coefficient: intercept": "It offsets the coefficient of mean degree, which is about 4 in most settings.",
 }
 OTHER_READING = "The paper's numbers come from the other reading."
+
+
+def cards(study: Study) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """This build's scorecard, which is also written to `scorecard.csv`, and the full run's."""
+    card = scorecard(study)
+    write_table(study.folder / "scorecard.csv", card)
+    return card, full_run().scorecard
+
+
+def most_repeated(card: pd.DataFrame) -> int:
+    """How many mid-range probabilities belong to the setting that the paper reports most often."""
+    return int(settings(mid_range(card)).value_counts().max())
+
+
+def show_what_changed(study: Study, card: pd.DataFrame) -> None:
+    if study.changes:
+        say(
+            "**This build changed the assumptions, so its own scores measure how far your changes move the paper's "
+            f"numbers.** They move a mid-range probability by {points(score(card).typical_gap)}, typically. The full "
+            "run remains the test of the replication."
+        )
 
 
 def contenders(card: pd.DataFrame, reading: str) -> pd.DataFrame:

@@ -8,9 +8,8 @@ import plotly.graph_objects as go
 
 from ...drawing.plot_kinds import dots, lines, panels
 from ...drawing.style import blank
-from ...paper.claims.findings import tipping_by_size
 from ...paper.claims.takeoff import conditions, jitter, speed, steepest, takeoff
-from ...paper.estimates import by_cell, probabilities, tipping
+from ...paper.estimates import Interval, by_cell, probabilities, tipping
 from ...paper.experiments_on_claims import LARGEST, PAPER_SIZE
 from ...results import Results
 from ..rows import ends, nearest
@@ -114,3 +113,7 @@ def findings_by_size(findings: Results) -> pd.DataFrame:
         for firms in (PAPER_SIZE, LARGEST)
     }
     return pd.DataFrame(columns).rename_axis("Setting").reset_index()
+
+
+def tipping_by_size(sweeps: Results) -> dict[int, Interval]:
+    return {firms: tipping(sweeps.where(firms=firms)) for firms in sweeps.scenarios["firms"].unique().tolist()}

@@ -1,39 +1,67 @@
 """The figures and tables of `verdicts.ipynb`."""
 
 from html import escape
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
-from ...paper.claims.criteria import CLAIM, FAILS, HOLDS, LIMITED, NOT_TESTED
+from ...output.files import write_table
+from ...paper.claims.criteria import CLAIM, ERRATUM, FAILED, FAILS, FINDING, HOLDS, LIMITED, NO_ROOM, NOT_TESTED, PASSED
+from ...paper.claims.package import package_facts
+from ...paper.claims.verdicts import MERGED, trials, verdicts
 from ...paper.moves import MOVES, UNMOVED
-from ...paper.record import full_run
+from ...paper.record import recorded
+from ...paper.study import Study
+from .. import doubts
+from ..display import say, show_table
 from ..wording import count, escaped
 
-_STYLES = {HOLDS: "tip", LIMITED: "note", FAILS: "warning", NOT_TESTED: "note"}
-_MARKS = {HOLDS: "●", LIMITED: "◐", FAILS: "○", NOT_TESTED: "?"}
-_MOVES = len(MOVES.keys() - {UNMOVED})
+_STYLES = {HOLDS: "tip", FAILS: "warning"}
+_MARKS = {HOLDS: "✓", LIMITED: "◐", FAILS: "✗", NOT_TESTED: "?"}
+_OUTCOMES = {PASSED: "✓", FAILED: "✗", NO_ROOM: "○"}
+
+
+class Verdicts(NamedTuple):
+    """What the page shows: the full run's verdicts or, under a reader's changes, the build's own."""
+
+    source: str
+    claims: pd.DataFrame
+    trials: pd.DataFrame
+    build: pd.DataFrame
+
+    @property
+    def abstract(self) -> pd.DataFrame:
+        return self.claims[self.claims["in_abstract"]]
+
+    @property
+    def further(self) -> pd.DataFrame:
+        return self.claims[(self.claims["kind"] == CLAIM) & ~self.claims["in_abstract"]]
+
+    def undone(self) -> pd.Series:
+        """For each move, how many claims pass in the paper's setting and fail after it."""
+        outcomes = self.trials.pivot(index="id", columns="move", values="outcome")
+        return (outcomes[outcomes[UNMOVED] == PASSED] == FAILED).sum()
+
+    def held(self) -> int:
+        return int(self.abstract["verdict"].isin([HOLDS, LIMITED]).sum())
+
+
+def judge(study: Study) -> Verdicts:
+    """Test every claim, and write the build's `claims.csv`."""
+    build = verdicts(study)
+    write_table(study.folder / "claims.csv", with_full_run(build))
+    if study.changes:
+        return Verdicts("this build, with your changes", build, trials(study), build)
+    return Verdicts("our full run", recorded("claims").fillna(""), recorded("moves"), build)
 
 
 def with_full_run(claims: pd.DataFrame) -> pd.DataFrame:
     """The verdicts, with the committed full run's as `verdict_full`."""
-    return claims.assign(verdict_full=claims["id"].map(full_run().claims.set_index("id")["verdict"]).fillna("–"))
+    return claims.assign(verdict_full=claims["id"].map(recorded("claims").set_index("id")["verdict"]).fillna("–"))
 
 
-def _verdict(row: Any) -> str:
-    return row.verdict if row.decided else f"{row.verdict} (a close call)"
-
-
-def _marked(verdict: str) -> str:
-    return f"{_MARKS.get(verdict.partition(' (')[0], '')}\N{NO-BREAK SPACE}{verdict}"
-
-
-def both_verdicts(row: Any, changed: bool = False) -> str:
-    if changed:
-        return f"**{_verdict(row)}** with your changes; without them, {row.verdict_full}"
-    if row.decided and row.verdict == row.verdict_full:
-        return f"**{row.verdict}**, here and in the full run"
-    return f"**{row.verdict_full}** in the full run; here, {_verdict(row)}"
+def marked(verdict: str, decided: bool = True) -> str:
+    return f"{_MARKS.get(verdict, '')}\N{NO-BREAK SPACE}{verdict}{'' if decided else ' (a close call)'}"
 
 
 def _title(row: Any) -> str:
@@ -44,13 +72,21 @@ def link(row: Any) -> str:
     return f"[{escaped(_title(row))}](verdicts.ipynb#claim-{row.id})"
 
 
-def tally(claims: pd.DataFrame) -> str:
-    """How the claims of the abstract fare in the full run."""
-    verdicts = with_full_run(claims[claims["in_abstract"]])["verdict_full"]
-    return (
-        f"We split the paper's abstract into {count(len(verdicts))} claims. In our full run, "
-        f"**{count((verdicts != FAILS).sum())} of them hold in the paper's own setting**, and "
-        f"{count((verdicts == HOLDS).sum())} of those also survive each of {count(_MOVES)} modest changes to it."
+def grid(found: Verdicts) -> pd.DataFrame:
+    """The claims of the abstract by the moves. A close call stands in brackets."""
+    marks = found.trials["outcome"].map(_OUTCOMES)
+    cells = found.trials.assign(mark=marks.where(found.trials["decided"], "(" + marks + ")"))
+    table = cells.pivot(index="id", columns="move", values="mark").reindex(found.abstract["id"]).fillna("?")
+    names = {"Claim": list(map(link, found.abstract.itertuples())), "Sentence": found.abstract["sentence"].to_list()}
+    return pd.DataFrame(names | {move.heading: table[name].to_list() for name, move in MOVES.items()})
+
+
+def repeated(found: Verdicts) -> pd.DataFrame:
+    """This build's tests beside the full run's verdicts, for the paper's claims."""
+    rows = with_full_run(found.build[found.build["kind"] == CLAIM]).itertuples()
+    return pd.DataFrame(
+        [(link(row), marked(row.verdict_full), marked(row.verdict, row.decided), row.evidence) for row in rows],
+        columns=["Claim", "Full run", "This build", "What this build sees"],
     )
 
 
@@ -80,37 +116,67 @@ def survivors(claims: pd.DataFrame) -> str:
     )
 
 
-def overview(claims: pd.DataFrame, changed: bool = False) -> pd.DataFrame:
-    """A line a claim, whose first column is a link to its card. `changed` says that the assumptions were."""
-    rows = list(with_full_run(claims).itertuples())
-    table = pd.DataFrame(
-        [(link(row), _marked(row.verdict_full), _marked(_verdict(row))) for row in rows],
-        columns=["Claim", *(("Without your changes", "With them") if changed else ("Full run", "This build"))],
+def show_what_changed(study: Study, found: Verdicts) -> None:
+    """Under a reader's changes: the paper's claims that survive, and the book's sentences that do not."""
+    if not study.changes:
+        return
+    say(survivors(found.build))
+    listed = doubts.of_the_book(study)
+    if listed is None:
+        return say("Build the whole book with these changes, and this page will list the sentences that fail.")
+    if listed.empty:
+        return say("Every conclusion that the other chapters check still holds with your changes.")
+    show_table(
+        doubted(listed),
+        f"The sentences of the other chapters that are **{doubts.NOT_SO}**, in the latest build with your changes.",
+        markdown=["Chapter"],
+        name="not-so-here",
     )
-    if claims["in_abstract"].all():
-        table["Moves survived here"] = [
-            f"{_MOVES - len(row.limits.splitlines())} of {_MOVES}" if row.verdict in (HOLDS, LIMITED) else ""
-            for row in rows
-        ]
-    return table
+
+
+def doubted(listed: pd.DataFrame) -> pd.DataFrame:
+    """A part that could not be checked has an error for its words, which would mean nothing here."""
+    words = ("“" + listed["words"] + "”").where(listed["kind"] == doubts.NOT_SO, "A part could not be checked.")
+    chapters = "[" + listed["title"].map(escaped) + "](" + listed["chapter"] + ".ipynb)"
+    return pd.DataFrame({"Chapter": chapters, "It says": words}).drop_duplicates()
 
 
 def cards(claims: pd.DataFrame, verdict: str | None = None, changed: bool = False) -> str:
-    """A folded box for each claim, or for each with this verdict: its evidence, its test and a link to its chapter."""
+    """A folded box for each claim, or for each with this verdict. `changed` adds the verdict without the changes."""
     rows = with_full_run(claims if verdict is None else claims[claims["verdict"] == verdict]).itertuples()
     return "\n\n".join(_card(row, changed) for row in rows) or "No claim has this verdict here."
 
 
 def _card(row: Any, changed: bool) -> str:
-    limits = [f"- {escaped(line)}" for line in row.limits.splitlines()] if row.verdict == LIMITED else []
+    section = row.section.replace("Abstract; ", f"Abstract, sentence {row.sentence}; section ")
+    moves = [" | ".join(map(escaped, line.split(", ", 1))) for line in row.limits.splitlines()]
+    limits = "\n".join(f"| {line} |" for line in ["Where it fails | What we see", ":-- | :--", *moves])
     paragraphs = [
-        f'<a id="claim-{row.id}"></a>*{escaped(row.claim)}*',  # inside, so that a link to it opens the box
+        # The anchor is inside, so that a link to it opens the box.
+        f'<a id="claim-{row.id}"></a>*{escaped(row.claim)}*' + f" ({escaped(section)}.)" * bool(section),
         escaped(row.criterion),
-        f"Verdict: {both_verdicts(row, changed)}. {escaped(row.evidence)}",
-        *(["After each of these moves, some part of the test is missed:", "\n".join(limits)] if limits else []),
-        f"In the paper: {escaped(row.section)}. In this book: [the chapter that tests it]({row.chapter}.ipynb).",
+        f"{escaped(row.evidence)} [More]({row.chapter}.ipynb).",
+        f"Without your changes: {row.verdict_full}." * changed,
+        limits * (row.verdict == LIMITED and bool(moves)),
     ]
-    verdict = row.verdict if changed else row.verdict_full
-    summary = f"{escape(_title(row))} <small>{_marked(verdict)}</small>"
-    heading = f'<details class="claim {_STYLES.get(verdict, "note")}"><summary>{summary}</summary>'
-    return "\n\n".join([heading, *paragraphs, "</details>"])
+    summary = f"{escape(_title(row))} <small>{marked(row.verdict, row.decided)}</small>"
+    heading = f'<details class="claim {_STYLES.get(row.verdict, "note")}"><summary>{summary}</summary>'
+    return "\n\n".join(filter(None, [heading, *paragraphs, "</details>"]))
+
+
+def elsewhere(found: Verdicts) -> pd.DataFrame:
+    """The rows of `claims.csv` that have no box here. Links to the boxes that they once had lead to this table."""
+    homes = {
+        ERRATUM: "A slip of reporting, in [the errata](readings.ipynb#errata)",
+        FINDING: "A finding of ours, in [its chapter]({}.ipynb)",
+        MERGED: "Part of [the claim on reach](verdicts.ipynb#claim-no-single-statistic)",
+    }
+    rows = found.claims[found.claims["kind"] != CLAIM].itertuples()
+    return pd.DataFrame(
+        [(f'<a id="claim-{row.id}"></a>`{row.id}`', _title(row), homes[row.kind].format(row.chapter)) for row in rows],
+        columns=["Id", "Statement", "Where"],
+    )
+
+
+def their_results() -> pd.DataFrame:
+    return package_facts()[["quantity", "value", "runs"]].rename(columns=str.capitalize)

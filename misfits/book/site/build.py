@@ -18,6 +18,7 @@ from ...engine.progress import Progress
 from ...paper import record as recording
 from ...paper.changes import changed_fields
 from ...paper.experiments import EXPERIMENTS, RETIRED
+from ...paper.moves import WIDE, are_quoted
 from ...paper.parameters import Settings, book_folder
 from ...paper.published import published
 from ...paper.scorecard import described_cells
@@ -29,8 +30,9 @@ from .notebooks import BuildError
 
 def compute(settings: Settings, executor: Executor | None = None, changes: str = "") -> None:
     """Put every experiment, and the scorecard's second reading, in the store, where the chapters find them."""
-    names = [name for name in EXPERIMENTS if name not in RETIRED]
     study = Study(settings, executor=executor, changes=changes)
+    quoted = [moved.name for moved in WIDE.values() if are_quoted(settings, study.changes)]
+    names = [name for name in EXPERIMENTS if name not in (*RETIRED, *quoted)]
     for name in names:  # changes that do not fit the last experiment should not cost the time of the others
         study.scenarios_of(name)
     with _stage("Experiments"), Progress(len(names), "experiment", True, "Experiments") as progress:

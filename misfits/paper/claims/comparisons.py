@@ -1,10 +1,10 @@
 """Further claims of the paper: about budgets, benchmarks, entrants and the familiar patterns of diffusion."""
 
 from ...results import Results
-from ..estimates import Interval, gain, probability
+from ..estimates import Interval, each_probability, gain, probability
 from ..experiments_on_claims import MASSES
 from ..study import Study
-from .criteria import ABSENT, CLOSE, Judgement, at_least, claim, every, near, other_rule, usual
+from .criteria import ABSENT, CLOSE, Judgement, at_least, claim, every, near, other_rule, some, usual
 from .mechanisms import adoption_clustering
 from .package import theirs
 from .takeoff import late_surge
@@ -25,8 +25,7 @@ def mean_lead(effort: Results, start: float) -> Interval:
     "or a wider spread.",
     section="6.3; Table D1",
     chapter="fair-comparisons",
-    narrow="with shares of exactly 3% and 5%, neither of the two is less likely to cascade than misfits, and at 3% "
-    "both lead by 0.05 or more.",
+    narrow="with shares of exactly 3% and 5%, neither trails misfits, and at 3% both lead by five points.",
 )
 def equal_mass(study: Study) -> Judgement:
     small, large = ([study.run("effort").where(part=f"Low mass {mass}", label=arm) for arm in ARMS] for mass in MASSES)
@@ -61,7 +60,7 @@ def benchmarks(study: Study) -> Judgement:
     "It makes little difference that a few of the firms that replace failed ones start out digital.",
     section="3.9; 6.5",
     chapter="readings",
-    narrow="throughout Experiment I, the two rules for entrants differ in probability by at most 0.1.",
+    narrow="they move no chance in Experiment I by more than ten points, though some lie between 10% and 90%.",
 )
 def entrants(study: Study) -> Judgement:
     cells = study.run("I")
@@ -72,7 +71,8 @@ def entrants(study: Study) -> Judgement:
         f"Digital entrants move the chance of a cascade by {100 * most:.1f} percentage points at most."
         if most
         else "Digital entrants leave the chance of a cascade just as it was, in every setting.",
-        every(near(change, 0, CLOSE) for change in changes),
+        # Where cascades are certain or impossible, nothing could make a difference.
+        every([*(near(it, 0, CLOSE) for it in changes), some(near(it, 0.5, 0.4) for it in each_probability(cells))]),
     )
 
 
@@ -87,7 +87,7 @@ def entrants(study: Study) -> Judgement:
 def clustered_adoption(study: Study) -> Judgement:
     papers, scattered, transition, hazard = adoption_clustering(study).values()
     return Judgement(
-        f"The paper gives no measure. The correlation across ties is {papers:.2f} in its scenario and {scattered:.2f} "
+        f"The correlation is {papers:.2f} in its scenario and {scattered:.2f} "
         f"from scattered seeds, against {hazard:.2f} under a hazard.",
         at_least(papers, 0.1),
         every([at_least(scattered, 0.1), at_least(transition, 0.1)]),
@@ -99,9 +99,8 @@ def clustered_adoption(study: Study) -> Judgement:
     "In the paper's scenario for it, adoption takes off suddenly, though late.",
     section="7; Table F1",
     chapter="stylized-facts",
-    narrow="adoption gathers pace: the typical run gains at least half as much again in the second half of its time as "
-    "in the first, which a hazard never does.",
-    wide="it is sudden by the paper's own measure: at least half of runs have one steep period.",
+    narrow="the typical run gains half as much again in the second half of its time as in the first.",
+    wide="at least half of runs have one steep period.",
 )
 def sudden_takeoff(study: Study) -> Judgement:
     cell = study.run("facts").where(label="Sudden takeoff")

@@ -2,12 +2,16 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
+
+import pandas as pd
 
 from ...model.scenario import Scenario
 from ...results import Results
 from ..estimates import Interval
-from ..moves import LARGER, MOVES, UNMOVED
+from ..moves import MOVES, REJUDGED, UNMOVED, WIDE, are_quoted
+from ..parameters import data_folder
 from ..study import Study
 from .takeoff import takeoff
 
@@ -15,7 +19,8 @@ HOLDS, LIMITED, FAILS = VERDICTS = ("holds", "holds with limits", "does not hold
 NOT_TESTED = "not tested"  # only under changed assumptions
 # What the paper's words are taken to mean, as probabilities or differences between them.
 USUAL, ABSENT, STRONG, CLOSE = 0.5, 0.05, 0.2, 0.1
-CLAIM, ERRATUM, FINDING = KINDS = ("claim", "erratum", "finding")
+CLAIM, ERRATUM, FINDING = "claim", "erratum", "finding"
+PASSED, NO_ROOM, FAILED = "passes", "no room", "fails"
 
 
 class Check(NamedTuple):
@@ -58,14 +63,27 @@ def some(checks: Iterable[Check]) -> Check:
     return Check(not none.passed, none.decided)
 
 
+class Trial(NamedTuple):
+    """A claim of the abstract in one setting."""
+
+    evidence: str
+    check: Check
+    no_room: bool = False
+    """Whether it failed only where cascades are so likely anyway that nothing could add what the test asks for."""
+
+    @property
+    def outcome(self) -> str:
+        return PASSED if self.check.passed else NO_ROOM if self.no_room else FAILED
+
+
 class Judgement(NamedTuple):
     evidence: str
     narrow: Check
     """The statement in the paper's own setting."""
     wide: Check = Check(True, True)
     """The statement as far as a reader would carry it."""
-    limits: tuple[tuple[str, str], ...] = ()
-    """Each move under which it fails, with the evidence there."""
+    trials: tuple[tuple[str, Trial], ...] = ()
+    """For a claim of the abstract, how it fares in the paper's setting and after each move."""
 
     @property
     def verdict(self) -> str:
@@ -97,6 +115,8 @@ class Claim:
     judge: Callable[[Study], Judgement]
     kind: str = CLAIM
     obstacle: Obstacle | None = None
+    sentence: str = ""
+    """Which of the abstract's sentences it judges, if any."""
 
     @property
     def criterion(self) -> str:
@@ -122,29 +142,43 @@ def of_the_abstract(
     short: str,
     wording: str,
     *,
+    sentence: str,
     section: str,
     chapter: str,
     test: str,
-    experiment: str = "wide",
+    experiment: str = "abstract",
     obstacle: Obstacle | None = None,
-) -> Callable[[Callable[[Results], tuple[str, Check]]], Claim]:
+) -> Callable[[Callable[[Results], Trial]], Claim]:
     """Make a claim of one test, which is applied in the paper's setting and again after every move."""
 
-    def register(try_on: Callable[[Results], tuple[str, Check]]) -> Claim:
-        def judge(study: Study) -> Judgement:
-            settings = {move: study.run(experiment).where(part=move) for move in MOVES}
-            # Equation 8 depends on the number of firms, which is a finding of its own and no mark against a claim.
-            settings[LARGER] = takeoff(settings[LARGER])
-            trials = {move: try_on(cells) for move, cells in settings.items()}
-            evidence, narrow = trials.pop(UNMOVED)
-            limits = tuple((move, seen) for move, (seen, check) in trials.items() if not check.passed)
-            wide = every(check for _, check in trials.values())
-            return Judgement(f"{evidence[0].upper()}{evidence[1:]}.", narrow, wide, limits)
+    def register(try_on: Callable[[Results], Trial]) -> Claim:
+        def trial(study: Study, move: str) -> Trial:
+            if move == UNMOVED:
+                return try_on(study.run(experiment))
+            if are_quoted(study.settings, study.changes):
+                return _recorded_trials()[_id(try_on), move]
+            if move == REJUDGED:
+                return try_on(takeoff(study.run(experiment)))
+            return try_on(study.run(WIDE[experiment].name).where(part=move))
 
-        wide = "the same after each of the seven moves."
-        return Claim(_id(try_on), short, wording, f"Abstract; {section}", chapter, test, wide, judge, obstacle=obstacle)
+        def judge(study: Study) -> Judgement:
+            trials = {move: trial(study, move) for move in MOVES}
+            own, *moved = trials.values()
+            wide = every(Check(it.outcome != FAILED, it.check.decided) for it in moved)
+            return Judgement(f"{own.evidence[0].upper()}{own.evidence[1:]}.", own.check, wide, tuple(trials.items()))
+
+        where = f"Abstract; {section}"
+        return Claim(_id(try_on), short, wording, where, chapter, test, "", judge, CLAIM, obstacle, sentence)
 
     return register
+
+
+@cache
+def _recorded_trials() -> dict[tuple[str, str], Trial]:
+    return {
+        (row.id, row.move): Trial(row.evidence, Check(row.outcome == PASSED, row.decided), row.outcome == NO_ROOM)
+        for row in pd.read_csv(data_folder() / "full" / "moves.csv").itertuples()
+    }
 
 
 def _id(function: Callable[..., object]) -> str:

@@ -84,7 +84,7 @@ def calibration(study: Study) -> Judgement:
 def equal_budgets(study: Study) -> Judgement:
     cells = study.run("C-effort")
     spent = {
-        (mass, arm): at_start(cells.where(part=f"Low mass {mass}", label=arm), low_mass)[0]
+        (mass, arm): at_start(cells.where(part=f"Low mass {mass}", label=arm), low_mass, most=10)[0]
         for mass in MASSES
         for arm in ARMS
     }

@@ -7,8 +7,11 @@ import pandas as pd
 from scipy.special import ndtr
 
 from ...engine.tracing import Trace, replay
+from ...model.rules import rules_of
 from ...model.scenario import Scenario
 from ...results import Results
+from ...results.intervals import wilson
+from ...results.rows import scenario_of
 from ..estimates import Interval, mean
 from ..experiments_on_claims import CRITICAL_THRESHOLD
 from ..study import Study
@@ -24,18 +27,46 @@ def replays(cell: Results) -> int:
 
 def inside(cell: Results, *measures: Measure) -> list[Interval]:
     """The mean of each measure over a cell's first runs."""
-    return _measured(cell.runs.head(replays(cell)), measures)
+    return _measured(cell.run_rows(slice(replays(cell))), measures)
 
 
-def at_start(cell: Results, *measures: Measure) -> list[Interval]:
+def at_start(cell: Results, *measures: Measure, most: int = MOST_REPLAYS) -> list[Interval]:
     """Like `inside`, for measures of the starting state. The runs need not be played out, so more are looked at."""
-    return _measured(cell.runs.head(5 * replays(cell)).head(MOST_REPLAYS).assign(periods=1), measures)
+    return _measured(cell.run_rows(slice(min(5 * replays(cell), most))).assign(periods=1), measures)
 
 
 def _measured(rows: pd.DataFrame, measures: tuple[Measure, ...]) -> list[Interval]:
     runs = (replay(row) for _, row in rows.iterrows())
     values = np.array([[measure(run) for measure in measures] for run in runs])
     return [mean(column, rows["network_id"]) for column in values.T]
+
+
+def _of_adoptions(cell: Results, chosen: pd.Series) -> Interval:
+    """A share of all adoptions. Those of one run are alike, so the interval counts each run as a single case."""
+    assert cell.exemplars is not None, "the experiment keeps details"
+    adoptions, runs = cell.exemplars["adoptions"], len(cell.outcomes)
+    share = adoptions[chosen].sum() / max(adoptions.sum(), 1)
+    return Interval(share, *map(float, wilson(share * runs, runs)))
+
+
+def saw_several(cell: Results) -> Interval:
+    """The share of a cell's adopters that had two or more exemplars."""
+    assert cell.exemplars is not None, "the experiment keeps details"
+    return _of_adoptions(cell, cell.exemplars["better_digital"] >= 2)
+
+
+def needed_more(cell: Results) -> Interval:
+    """The share of a cell's adopters that would have waited had all their exemplars but one been absent.
+
+    Misfits are taken to be as demanding as the rest, so the share can only be too high.
+    """
+    assert cell.exemplars is not None, "the experiment keeps details"
+    scenario, seen = scenario_of(cell.scenarios.iloc[0]), cell.exemplars
+    ahead = 1 + seen["better"] - seen["better_digital"]
+    waits = pd.Series(scenario.min_digital >= 2, seen.index)
+    if scenario.rule == "success":
+        waits |= (ahead < scenario.min_better) | (1 / ahead < rules_of(scenario, scenario.firms).ordinary_threshold)
+    return _of_adoptions(cell, waits & (seen["better_digital"] >= 2))
 
 
 def _entries(run: Trace) -> np.ndarray:

@@ -10,7 +10,7 @@ from ..estimates import Interval, each_probability, gain, probability
 from ..study import Study
 from .abstract import HUMAN_DEGREES, contrast
 from .criteria import Check, Judgement, absent, at_least, claim, every, other_rule, some, usual
-from .mechanisms import inside, reinforced
+from .mechanisms import saw_several
 from .package import theirs
 
 
@@ -64,12 +64,12 @@ def _moves(lead: Interval) -> str:
 @claim(
     "strict rules need a mass of well-placed seeds",
     "A rule that asks for several exemplars needs a critical mass of seeds, and gains if they are clustered or on "
-    "bridges. The paper takes this for the mark of complex contagion.",
+    "bridges.",
     section="6.6; 9; Appendix K",
     chapter="fair-comparisons",
-    narrow="the rule that asks for two exemplars fails from one seed and cascades from more; and where the outcome of "
-    "Experiment L is open, one of the two placements beats random seeds by 0.05 or more on average.",
-    wide="clustering does so, since it is the placement that the paper prefers.",
+    narrow="it fails from one seed and cascades from more, and where Experiment L's outcome is open, one of the two "
+    "placements adds five points.",
+    wide="clustering does, which the paper prefers.",
     obstacle=other_rule,
 )
 def clustered_seeds(study: Study) -> Judgement:
@@ -92,7 +92,7 @@ def _falls(cells: Results) -> Check:
     section="6.6; Appendix K",
     chapter="degree",
     narrow="at the paper's thresholds, at least half of runs cascade with 50 neighbours, and at most 5% with 150.",
-    wide="the same at a mean threshold of 0.95, with misfits and without, as it would be if size were the cause.",
+    wide="the same at a mean threshold of 0.95, with misfits and without.",
 )
 def ceiling(study: Study) -> Judgement:
     papers = study.run("L-scale")
@@ -108,10 +108,10 @@ def ceiling(study: Study) -> Judgement:
 
 @claim(
     "the pre-registered criteria are met",
-    "With larger neighbourhoods, the model passes the criteria that the authors set themselves for Experiment L.",
+    "The model passes the four criteria that the authors set themselves for Experiment L.",
     section="Appendix K",
     chapter="degree",
-    narrow="their four criteria: only copying success cascades; most adopters see two exemplars or more; a rule that "
+    narrow="only copying success cascades; most adopters see two exemplars or more; a rule that "
     "asks for two cascades from at most 5% seeds; cascades end by 150 neighbours.",
     obstacle=other_rule,
 )
@@ -119,15 +119,14 @@ def preregistered(study: Study) -> Judgement:
     rules = [study.run("L-core").where(part="Rules", degree=degree) for degree in HUMAN_DEGREES]
     criteria = [
         every(map(contrast, rules)),
-        every(usual(inside(cells.where(label="Success"), reinforced)[0]) for cells in rules),
+        every(usual(saw_several(study.run("L-exemplars").where(degree=degree))) for degree in HUMAN_DEGREES),
         _needs_a_mass(study.run("L-ignition")),
         _falls(study.run("L-scale")),
     ]
     return Judgement(
-        f"Our runs pass {sum(check.passed for check in criteria)} of the 4 criteria. The second is weak, because firms "
-        "that adopt by chance meet it too. Experiment K has criteria of its own, which ask a strict rule to cascade "
-        f"from one seed. The authors' package records those as “{theirs('verdict-k')}”. The paper says that one seed "
-        "is not enough, but does not mention that verdict.",
+        f"Our runs pass {sum(check.passed for check in criteria)} of the 4. The second is weak, because firms that "
+        "adopt by chance meet it too. The authors' package records the criteria of Experiment K, which starts from one "
+        f"seed, as “{theirs('verdict-k')}”. The paper does not mention that verdict.",
         every(criteria),
     )
 

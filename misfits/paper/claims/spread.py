@@ -5,7 +5,7 @@ import pandas as pd
 import scipy
 
 from ...results import Results
-from ...results.intervals import between_network_variance, network_interval, wilson
+from ...results.intervals import network_interval, wilson
 from ..estimates import Interval
 
 PAPER_RUNS = 1000
@@ -13,17 +13,24 @@ PAPER_RUNS = 1000
 DESIGNS = ((1, 1000), (5, 200), (20, 5), (20, 50), (1000, 1))
 
 
-def network_sd(cell: Results) -> Interval:
-    """The standard deviation between networks of a cell's cascade probability. Networks must have equal runs."""
-    cascades, networks = cell.runs["cascade"].astype(float), cell.runs["network_id"]
-    each = cascades.groupby(networks).agg(["mean", "var", "size"])
-    freedom = len(each) - 1
+def by_network(results: Results) -> pd.DataFrame:
+    """A row for each cell and network: the cell's `label`, and its `cascades` among its `runs` there."""
+    cascaded = results.outcomes.assign(cascade=results.definition.holds(results.outcomes))
+    counts = cascaded.groupby(["scenario", "network_id"], as_index=False)["cascade"].agg(cascades="sum", runs="size")
+    return results.scenarios.filter(["scenario", "label"]).merge(counts)
+
+
+def spread_of(counts: pd.DataFrame) -> Interval:
+    """The standard deviation of the cascade probability between one cell's networks, which must have equal runs."""
+    shares, freedom = counts["cascades"] / counts["runs"], len(counts) - 1
     # The networks' observed probabilities spread by their true variance plus that of counting runs.
-    ends = (
-        each["mean"].var() * freedom / scipy.stats.chi2.ppf([0.975, 0.025], freedom)
-        - (each["var"] / each["size"]).mean()
-    )
-    return Interval(*np.sqrt(np.maximum([between_network_variance(cascades, networks), *ends], 0)))
+    counting = (shares * (1 - shares) / (counts["runs"] - 1)).mean()
+    observed = shares.var() * np.r_[1, freedom / scipy.stats.chi2.ppf([0.975, 0.025], freedom)]
+    return Interval(*np.sqrt(np.maximum(observed - counting, 0)))
+
+
+def network_sd(cell: Results) -> Interval:
+    return spread_of(by_network(cell))
 
 
 def _beta_shape(probability: float, sd: float) -> tuple[float, float]:
@@ -39,10 +46,14 @@ def wilson_coverage(probability: float, sd: float, runs: int = PAPER_RUNS) -> fl
     return float(law.pmf(cascades)[(low <= probability) & (probability <= high)].sum())
 
 
+def coverage_of(counts: pd.DataFrame, runs: int = PAPER_RUNS) -> Interval:
+    """`wilson_coverage` at the spread that was measured between one cell's networks."""
+    probability, sd = counts["cascades"].sum() / counts["runs"].sum(), spread_of(counts)
+    return Interval(*(wilson_coverage(probability, spread, runs) for spread in (sd.value, sd.high, sd.low)))
+
+
 def one_network_coverage(cell: Results) -> Interval:
-    """`wilson_coverage` at the spread that was measured in a cell."""
-    probability, sd = cell.cell()["cascade_prob"], network_sd(cell)
-    return Interval(*(wilson_coverage(probability, spread) for spread in (sd.value, sd.high, sd.low)))
+    return coverage_of(by_network(cell))
 
 
 def simulated_coverage(probability: float, sd: float, samples: int, seed: int) -> pd.DataFrame:
