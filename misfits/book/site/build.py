@@ -92,8 +92,8 @@ def record(executor: Executor | None = None, only: Sequence[str] = ()) -> None:
 def _execute(
     paths: Sequence[Path], parameters: dict[str, Any] | None, study: Study, is_whole: bool
 ) -> dict[Path, NotebookNode]:
-    """The verdicts come last, since they list the sentences of all other chapters that did not hold."""
-    last = [path for path in paths if is_whole and path.stem == "verdicts"]
+    """Under changes the verdicts come last, since they then list the other chapters' sentences that did not hold."""
+    last = [path for path in paths if is_whole and study.changes and path.stem == "verdicts"]
     first = [path for path in paths if path not in last]
     with notebooks.Kernels() as kernels:
         executed = kernels.execute_all(first, parameters)

@@ -23,7 +23,8 @@ from ...output.nbval_plugin import PLOT_MIMES
 from ..display import PART
 
 MOST_KERNELS = 8
-WIPE = "get_ipython().reset(new_session=True)"
+# Freezing what is left after the first chapter spares every later search for garbage a walk through the libraries.
+WIPE = "get_ipython().reset(new_session=True); import gc; gc.get_freeze_count() or gc.freeze(); del gc"
 _SOLUTION = {"code_prompt_show": "Show the solution", "code_prompt_hide": "Hide the solution"}
 
 

@@ -106,5 +106,5 @@ def test_the_front_door_and_the_phones_menu_open(page):
     page.goto((SITE / "index.html").as_uri())
     page.wait_for_url("**/chapters/index.html")
     page.locator("button.primary-toggle:visible").first.click()
-    page.locator(".bd-sidebar-primary").get_by_role("link", name="numbers come out again").click()
-    page.wait_for_url("**/scorecard.html")
+    page.locator(".bd-sidebar-primary").get_by_role("link", name="The laboratory").click()
+    page.wait_for_url("**/explorer.html")
