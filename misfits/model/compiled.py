@@ -14,13 +14,14 @@ import numba
 import numpy as np
 from numba.core.caching import IndexDataCacheFile
 from numba.core.ccallback import CFunc
-from numba.extending import register_jitable
+from numba.core.typing.templates import infer_global
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _SOURCES = sorted(Path(__file__).parent.glob("*.py"))
 SOURCE_DIGEST = hashlib.sha256("".join(path.read_text("utf-8") for path in _SOURCES).encode()).hexdigest()[:12]
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True, "no_rewrites": True}
+_INLINED: list[Any] = []  # numba refers to them only weakly
 
 
 def compiled(function: Function, **options: Any) -> Function:
@@ -44,8 +45,16 @@ def compiled_for_address(function: Callable[..., Any], arguments: list[Any]) -> 
 
 def inlined(function: Function) -> Function:
     """Compile a function into its compiled callers. It counts no references: it must not make or return an array."""
-    # `_nrt` is numba's own documented example for this decorator, but is not promised: see the bound on its version.
-    return cast(Function, register_jitable(forceinline=True, _nrt=False, **_OPTIONS)(function))
+    # `_nrt` is in numba's own examples, but neither it nor what follows is promised: see the bound on its version.
+    if not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+        options = _OPTIONS | {"forceinline": True, "no_cpython_wrapper": True, "_nrt": False}
+        machine: Any = numba.njit(**options)(function)
+        # One version serves every caller, and every constant that it is given. Python calls the function as written.
+        version_for = machine.get_call_template
+        machine.get_call_template = lambda kinds, named: version_for(tuple(map(numba.types.unliteral, kinds)), named)
+        infer_global(function, numba.typeof(machine))
+        _INLINED.append(machine)
+    return function
 
 
 def pasted(function: Function) -> Function:

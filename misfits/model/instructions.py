@@ -6,7 +6,7 @@ from typing import Any
 import numba
 import numpy as np
 from llvmlite import ir
-from numba.extending import intrinsic, lower_builtin, overload, type_callable
+from numba.extending import lower_builtin, type_callable
 
 
 def trailing_zeros(bits: np.uint64) -> int:
@@ -24,9 +24,9 @@ def call(address: int, arguments: tuple[Any, ...]) -> int:
     return ctypes.CFUNCTYPE(ctypes.c_int64, *map(type, given))(int(address))(*given)
 
 
-@type_callable(call)
-def _type_of_call(_: Any) -> Any:
-    return lambda address, arguments: numba.int64
+type_callable(trailing_zeros)(lambda _: lambda bits: numba.int64)
+type_callable(prefetch)(lambda _: lambda array, index: numba.void)
+type_callable(call)(lambda _: lambda address, arguments: numba.int64)
 
 
 @lower_builtin(call, numba.types.Integer, numba.types.BaseTuple)
@@ -42,33 +42,17 @@ def _compiled_call(context: Any, builder: Any, signature: Any, values: Any) -> A
     return builder.call(builder.inttoptr(values[0], function.as_pointer()), given)
 
 
-@intrinsic
-def _cttz(_: Any, bits: Any) -> Any:
-    return numba.int64(bits), lambda context, builder, _, given: builder.cttz(given[0], ir.IntType(1)(1))
+@lower_builtin(trailing_zeros, numba.uint64)
+def _compiled_trailing_zeros(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    return builder.cttz(values[0], ir.IntType(1)(1))
 
 
-@intrinsic
-def _prefetch(_: Any, address: Any) -> Any:
-    def emit(context: Any, builder: Any, _: Any, given: Any) -> None:
-        word, pointer = ir.IntType(32), ir.IntType(8).as_pointer()
-        kind = ir.FunctionType(ir.VoidType(), [pointer, word, word, word])
-        for_reading = [builder.inttoptr(given[0], pointer), word(0), word(3), word(1)]
-        builder.call(builder.module.declare_intrinsic("llvm.prefetch", [pointer], kind), for_reading)
-
-    return numba.void(numba.uintp), emit
-
-
-@overload(trailing_zeros)
-def _compiled_trailing_zeros(bits: Any) -> Any:
-    def count(bits: Any) -> Any:
-        return _cttz(bits)  # type: ignore[call-arg]
-
-    return count
-
-
-@overload(prefetch, jit_options={"_nrt": False})  # type: ignore[typeddict-unknown-key]
-def _compiled_prefetch(array: Any, index: Any) -> Any:
-    def fetch(array: Any, index: Any) -> Any:
-        _prefetch(array.ctypes.data + np.uintp(index * array.itemsize))  # type: ignore[call-arg]
-
-    return fetch
+@lower_builtin(prefetch, numba.types.Array, numba.types.Integer)
+def _compiled_prefetch(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    data = context.make_array(signature.args[0])(context, builder, values[0]).data
+    element = builder.gep(data, [context.cast(builder, values[1], signature.args[1], numba.int64)])
+    word, pointer = ir.IntType(32), ir.IntType(8).as_pointer()
+    kind = ir.FunctionType(ir.VoidType(), [pointer, word, word, word])
+    for_reading = [builder.bitcast(element, pointer), word(0), word(3), word(1)]
+    builder.call(builder.module.declare_intrinsic("llvm.prefetch", [pointer], kind), for_reading)
+    return context.get_dummy_value()

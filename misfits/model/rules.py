@@ -4,6 +4,7 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
+from .arguments import by_address
 from .scenario import Scenario, exact
 
 # From HAZARD on, a rule draws on chance, and may adopt with no digital neighbour.
@@ -12,6 +13,7 @@ OWN, MEAN, MEDIAN, P75 = range(4)
 NORMAL, TRUNCATED, LOGNORMAL = range(3)
 
 
+@by_address
 class Rules(NamedTuple):
     periods: int
     warm_up: int

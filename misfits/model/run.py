@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .arguments import by_address
 from .compiled import compiled_loop, inlined, pasted
 from .draws import MISFITS, RUNS, SEEDS, SIZES, normal, stream, word
 from .period import enter, step
@@ -14,6 +15,7 @@ from .scenario import MAX_SIZE
 from .state import Firms, Places, allocate_firms, switch
 
 
+@by_address
 class Batch(NamedTuple):
     """What runs on one network gave."""
 

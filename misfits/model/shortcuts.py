@@ -5,7 +5,7 @@ import numpy as np
 from .compiled import inlined, pasted
 from .instructions import prefetch
 from .rules import FREQUENCY, HAZARD, OWN, SUCCESS, Rules
-from .state import WHOLE, Firms, Network, queue_flagged, ties_of
+from .state import WHOLE, Firms, Network, queue_flagged, ties_of, weight_of
 from .valuations import exceeds
 
 # This leaves a near tie to the exact test of equation 5.
@@ -30,19 +30,19 @@ def shortlist(firms: Firms, network: Network, rules: Rules) -> int:
 
 
 @inlined
-def most_against(firms: Firms, rules: Rules, firm: int) -> int:
-    """Beyond this weight of traditional firms ahead, even all its digital neighbours cannot meet a firm's threshold."""
-    digital = firms.digital_weight[firm]
+def is_held_back(firms: Firms, network: Network, rules: Rules, firm: int) -> bool:
+    """Whether so many traditional firms are ahead that even all its digital neighbours cannot meet a threshold."""
+    digital, scores = firms.digital_weight[firm], firms.performance
     most = digital * MARGIN / firms.threshold[firm] - digital
-    return int(most) if rules.rule == SUCCESS and most < WHOLE else WHOLE
-
-
-@inlined
-def remember_rival(firms: Firms, network: Network, firm: int, tie: int) -> None:
-    """Note the traditional neighbour that settled the matter. It is likely to be ahead in the next period too."""
-    firms.rival[firm] = network.neighbours[tie]
-    if len(network.weights):
-        firms.rival_weight[firm] = network.weights[tie]
+    if rules.rule == SUCCESS and rules.benchmark == OWN and most < WHOLE:
+        room, value, scale = int(most), scores.value[firm], int(scores.scale[firm])
+        for tie in ties_of(network, firm):
+            other, weight = network.neighbours[tie], weight_of(network, tie)
+            room -= weight * (exceeds(scores, other, value, scale) & (not firms.digital[other]))
+            if room < 0:  # the neighbour that settled the matter is likely to be ahead in the next period too
+                firms.rival[firm], firms.rival_weight[firm] = other, weight
+                return True
+    return False
 
 
 @inlined

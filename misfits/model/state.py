@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .arguments import by_address
 from .compiled import inlined
 from .instructions import trailing_zeros
 
@@ -27,6 +28,7 @@ class Network(NamedTuple):
         return np.diff(self.starts).astype(np.int64)
 
 
+@by_address
 class Places(NamedTuple):
     """What stays while firms come and go. In the paper's model the three networks are one, and the rest is empty."""
 
@@ -54,6 +56,7 @@ class Scores(NamedTuple):
     scale: np.ndarray
 
 
+@by_address
 class Firms(NamedTuple):
     digital: np.ndarray
     misfit: np.ndarray
@@ -108,6 +111,11 @@ def ties_of(network: Network, firm: int) -> range:
 @inlined
 def degree_of(network: Network, firm: int) -> int:
     return np.int64(network.starts[firm + 1] - network.starts[firm])  # type: ignore[return-value]
+
+
+@inlined
+def weight_of(network: Network, tie: int) -> int:
+    return network.weights[tie] if len(network.weights) else 1
 
 
 @inlined

@@ -5,6 +5,7 @@ from .decisions import imitates
 from .draws import ABANDONMENT, HAZARDS, uniform, word
 from .instructions import call
 from .rules import FREQUENCY, HAZARD, OWN_RULE, Rules
+from .shortcuts import is_held_back
 from .state import Firms, Places, degree_of, whole_weight
 from .valuations import is_below_median
 
@@ -29,4 +30,4 @@ def switches(firms: Firms, places: Places, rules: Rules, firm: int, key: int, pe
         return False
     if rules.rule == FREQUENCY:
         return firms.digital_weight[firm] / whole_weight(network, firm) >= firms.threshold[firm] * places.leeway
-    return imitates(firms, places, rules, firm)
+    return not is_held_back(firms, network, rules, firm) and imitates(firms, places, rules, firm)
