@@ -47,7 +47,7 @@ def inlined(function: Function) -> Function:
     """Compile a function into its compiled callers. It counts no references: it must not make or return an array."""
     # `_nrt` is in numba's own examples, but neither it nor what follows is promised: see the bound on its version.
     if not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
-        options = _OPTIONS | {"forceinline": True, "no_cpython_wrapper": True, "_nrt": False}
+        options: Any = _OPTIONS | {"forceinline": True, "no_cpython_wrapper": True, "_nrt": False}
         machine: Any = numba.njit(**options)(function)
         # One version serves every caller, and every constant that it is given. Python calls the function as written.
         version_for = machine.get_call_template
