@@ -28,7 +28,7 @@ from ..results import Results, saving
 from .answer import Answer, answer
 from .candidates import Candidates
 from .obstacles import obstacle
-from .placements import Pick, arms_of, table_of_picks
+from .placements import arms_of, picks_of, table_of_picks
 from .plan import Plan, improved, judged, paired
 from .ranking import gained, measured, rank, readable
 from .search import LEAST_RUNS_ASKED, Search, default_runs
@@ -124,15 +124,12 @@ class Comparison:
         return for_notebook(*(tag("p", part) if isinstance(part, str) else table_of(part) for part in self._parts()))
 
     def _parts(self) -> Iterator[str | pd.DataFrame]:
-        yield from (
-            *(self.plan.paragraphs if self.plan else ()),
-            *self.obstacles,
-            *terms(set(self.placements["placement"])),
-        )
+        yield from self.plan.paragraphs if self.plan else ()
+        yield from (*self.obstacles, *terms(set(self.placements["placement"])))
         for role, verdict in self.verdicts.items():
             yield from (f"{self.heading(role)}:", self.readable(role), verdict)
             picks = self.picks[self.picks["role"] == role].groupby("placement", sort=False)["firm"]
-            yield " ".join(f"{name_of(placement).capitalize()} picks {some(firms)}." for placement, firms in picks)
+            yield " ".join(f"{name_of(name).capitalize()} picks {some(firms).rstrip('.')}." for name, firms in picks)
         yield " ".join(self.notes)
 
 
@@ -183,25 +180,20 @@ def compare_placements(
         notes += [f"The {base.rule} rule has no thresholds, so it makes no difference where the misfits are."]
     notes += ["All runs are on one network, drawn from the scenario. Its firms are numbered from 0."] * (own is None)
 
-    picks = [
-        Pick(*key, firms) for key, arm in arms.items() if (firms := trials.picked(checks.fitted(arm, own), key[0]))
-    ]
+    picks = picks_of(arms, trials)
     if search:
         budget, candidates = int(search_runs or default_runs(trials)), Candidates(trials.places, trials.seed)
-        notes += [
-            f"The search made up to {budget:,} runs for each role and for the plan. No figure here is from those."
-        ]
+        notes += [f"Each search, for a role or for the plan, made up to {budget:,} runs. No figure here is from those."]
         for role in roles:
             with runs_shown(budget, progress, f"Searching for {role}s") as bar:
                 rivals = [pick.firms for pick in picks if pick.role == role]
                 found = Search(replace(trials, on_runs=bar.update), role, candidates).best(rivals, budget)
-            picks.append(Pick(role, SEARCHED, found))
             arms[role, SEARCHED] = base.replace(**{f"{role}_firms": trials.labels(found)})
-    keys = sorted(arms, key=lambda key: ROLES.index(key[0]))
-    labels = [{"role": role, "placement": name} for role, name in keys]
-    results = simulate_many(map(arms.__getitem__, keys), replications, labels=labels, details=True, **options)
-    results = replace(results, metadata=results.metadata | source_of(graph))
-    picks.sort(key=lambda pick: ROLES.index(pick.role))
+        arms = {key: arms[key] for role in roles for key in arms if key[0] == role}
+        picks = picks_of(arms, trials)
+    labels = [{"role": role, "placement": name} for role, name in arms]
+    results = simulate_many(arms.values(), replications, labels=labels, details=True, **options)
+    results.metadata.update(source_of(graph))
     tables = _tables(base.replace(rule=scenario.rule), results, table_of_picks(picks, trials), trials, notes)
 
     means = tables.placements.set_index(["role", "placement"])["mean_adoption"]
@@ -236,17 +228,14 @@ def _tables(base: Scenario, results: Results, picks: pd.DataFrame, trials: Trial
     for role in dict.fromkeys(cells["role"]):
         part = results.where(role=role)
         assert part.counts is not None
-        names = part.scenarios["placement"]
-        scores = dict(
-            zip(names, mean_adoption(part.counts, trials.firms, base.stop_at).reshape(len(names), -1), strict=True)
-        )
-        runs = part.outcomes.groupby("scenario")
-        table = pd.DataFrame(measured(each, results.definition, base.stop_at) for _, each in runs)
+        names, runs = list(part.scenarios["placement"]), part.outcomes.groupby("scenario")
+        means = mean_adoption(part.counts, trials.firms, base.stop_at).reshape(len(names), -1)
+        scores, count = dict(zip(names, means, strict=True)), base.count(role, trials.firms)
+        table = [measured(each, results.definition, base.stop_at) for _, each in runs]
         firms = {name: list(it) for name, it in picks[picks["role"] == role].groupby("placement", sort=False).firm}
-        leaders, verdict = rank(table.assign(placement=list(names)), _alike(firms))
-        for name, row in zip(names, table.to_dict("records"), strict=True):
-            count = {"count": base.count(role, trials.firms)}
-            rows.append(count | row | {"leads": name in leaders} | gained(scores[name], scores["random"]))
+        leaders, verdict = rank(pd.DataFrame(table).assign(placement=names), _alike(firms))
+        for name, row in zip(names, table, strict=True):
+            rows.append({"count": count, **row, "leads": name in leaders} | gained(scores[name], scores["random"]))
         verdicts[role], answers[role] = f"For {role}s, {verdict}", answer(role, scores, firms, trials)
         if why := obstacle(part, base, trials.places):
             obstacles.append(f"No run was a cascade, wherever the {role}s went. {why}")
@@ -256,11 +245,9 @@ def _tables(base: Scenario, results: Results, picks: pd.DataFrame, trials: Trial
     for at, (name, values) in enumerate(trials.facts.items(), 4):
         chances.insert(at, name, np.tile(values, len(cells)))
     is_exact = trials.firms <= structure.EXACT_BETWEENNESS_FIRMS
-    remarks, network = (*notes, _betweenness_note(is_exact)), trials.places.network
-    table = cells.join(pd.DataFrame(rows))
-    return Comparison(
-        base, table, verdicts, picks, chances, is_exact, remarks, results, answers, tuple(obstacles), network
-    )
+    remarks, table = (*notes, _betweenness_note(is_exact)), cells.join(pd.DataFrame(rows))
+    later = (answers, tuple(obstacles), trials.places.network)
+    return Comparison(base, table, verdicts, picks, chances, is_exact, remarks, results, *later)
 
 
 def _alike(picks: dict[str, list]) -> list[list[str]]:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from ..engine.checks import fitted
 from ..model.scenario import Role, Scenario
 from .trials import Trials
 from .wording import OWN, SEARCHED
@@ -27,6 +28,11 @@ def arms_of(base: Scenario, role: Role, trials: Trials) -> Arms:
     names = (*PLACEMENTS, "largest") if trials.knows_sizes or given == "largest" else PLACEMENTS
     arms = {(role, name): base.replace(**{f"{role}_placement": name}, **counted) for name in names}
     return arms | {(role, OWN): base} if counted else arms
+
+
+def picks_of(arms: Arms, trials: Trials) -> list[Pick]:
+    picks = (Pick(role, name, trials.picked(fitted(arm, trials.graph), role)) for (role, name), arm in arms.items())
+    return [pick for pick in picks if pick.firms]
 
 
 def table_of_picks(picks: list[Pick], trials: Trials) -> pd.DataFrame:

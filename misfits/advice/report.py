@@ -25,12 +25,11 @@ from .comparison import Comparison
 from .comparison_plots import adoption_by_placement, as_given, firm_chances, measures_by_placement, plan_map
 from .plan import Plan, size_ratio
 from .ranking import MEAN_ADOPTION, MEASURES, readable
-from .wording import counted, listed, name_of, terms, with_flags
+from .wording import counted, name_of, terms, with_flags
 
 REPORT_FORMAT = 3
 # Past these sizes a page grows slow, and the CSV files hold every firm.
 MOST_FIRMS, MOST_PICKS = 20_000, 1000
-_PARTS = {"directed": "the ties' direction", "weight": "the ties' weights", "size": "sizes", "threshold": "thresholds"}
 
 
 def write_report(comparison: Comparison, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
@@ -44,7 +43,7 @@ def write_report(comparison: Comparison, path: str | os.PathLike[str], *, overwr
 
 
 def report_page(comparison: Comparison) -> bytes:
-    results = comparison.results
+    results, plan = comparison.results, comparison.plan  # an earlier release's pickle has no plan
     cell, definition = results.scenarios.iloc[0], results.definition
     unnamed = "the network supplied" if results.metadata["graph"] else "a network drawn at random"
     facts = (
@@ -65,13 +64,13 @@ def report_page(comparison: Comparison) -> bytes:
         seed=results.metadata["seed"],
         cascade=cascade,
         guesses=_paragraphs(guesses),
-        known=listed(["their ties", *(words for part, words in _PARTS.items() if part in _parts(comparison))]),
-        advice=_paragraphs(comparison.plan.paragraphs if comparison.plan else comparison.answers.values()),
+        known=html.escape(f" and what you added ({cell['industry']})") if "industry" in cell else "",
+        advice=_paragraphs(plan.paragraphs if plan else comparison.answers.values()),
         obstacles=_paragraphs(comparison.obstacles),
-        plan=_plan_section(comparison),
+        plan=_plan_firms(comparison, plan) if plan else "",
         terms=_paragraphs(terms(set(comparison.placements["placement"]))),
         notes="".join(tag("li", note) for note in [*read, *comparison.notes]),
-        gains=_plan_outcomes(comparison.plan) if comparison.plan else "",
+        gains=_plan_outcomes(plan) if plan else "",
         roles="".join(_role_section(comparison, role) for role in comparison.verdicts),
         firm_plot=_plot(firm_chances(comparison), "firms"),
         firm_data=_script_json(_firm_data(comparison)),
@@ -82,36 +81,23 @@ def report_page(comparison: Comparison) -> bytes:
     return page.encode(errors="replace")
 
 
-def _parts(comparison: Comparison) -> list[str]:
-    """What the user's `Industry` has."""
-    return [part.split("=")[0] for part in comparison.results.scenarios.iloc[0].get("industry", "").split(", ")]
-
-
 def _paragraphs(texts: Iterable[object]) -> str:
     return "".join(tag("p", text) for text in texts)
 
 
-def _plan_section(comparison: Comparison) -> str:
-    if not (plan := comparison.plan):  # it was pickled by an earlier release
-        return ""
-    caption = "Each dot is a firm and each line a tie. Point at a firm for its name. "
-    caption += "Larger firms are drawn larger. " * ("size" in plan.firms)
-    caption += f"Firms with no tie are left out, and of more than {MOST_DRAWN:,} the least connected."
-    lists = (
-        _folded(f"The {role}s", rows, "plan_firms.csv", len(rows) <= 10)
-        for role, rows in plan.firms.groupby("role", sort=False)
-    )
-    return "\n".join(
-        [tag("h2", "The firms in the plan"), _plot(plan_map(comparison), "map"), tag("p", caption), *lists]
-    )
+def _plan_firms(comparison: Comparison, plan: Plan) -> str:
+    caption = "Each dot is a firm and each line a tie. Point at a firm for its name. Firms with no tie are left out"
+    caption += f", and at most {MOST_DRAWN:,} are drawn: those in the plan, and the best connected."
+    parts = [tag("h2", "The firms in the plan"), _plot(plan_map(comparison), "map"), tag("p", caption)]
+    for role, rows in plan.firms.groupby("role", sort=False):
+        parts.append(_folded(f"The {role}s", rows, "plan_firms.csv", is_open=len(rows) <= 10))
+    return "\n".join(parts)
 
 
 def _plan_outcomes(plan: Plan) -> str:
-    table = readable(plan.outcomes)
-    if plan.outcomes["initial_spread"].nunique() > 1:
-        table.insert(
-            0, "Largest to smallest tenth", [f"{size_ratio(it)} to 1" for it in plan.outcomes["initial_spread"]]
-        )
+    table, spreads = readable(plan.outcomes), plan.outcomes["initial_spread"]
+    if spreads.nunique() > 1:
+        table.insert(0, "Sizes", [f"{size_ratio(spread)} to 1" if spread else "equal" for spread in spreads])
     about = "These runs had no part in choosing the plan, so it gets no credit for luck."
     return tag("h2", "What the plan gains") + tag("p", about) + _measures(table)
 
@@ -120,7 +106,9 @@ def _role_section(comparison: Comparison, role: str) -> str:
     picks = comparison.picks[comparison.picks["role"] == role].groupby("placement", sort=False)
     parts = [
         tag("h2", comparison.heading(role)),
-        tag("p", f"If only the {role}s can be chosen: {comparison.answers[role]}") if comparison.answers else "",
+        tag("p", f"Suppose that you can choose only the {role}s. {comparison.answers[role]}")
+        if comparison.answers
+        else "",
         _measures(comparison.readable(role)),
         tag("p", f"The last three columns give a second opinion. {comparison.verdicts[role]}"),
         *(_folded(f"Picked by {name_of(placement)}", rows, "picks.csv") for placement, rows in picks),
@@ -147,21 +135,14 @@ def _folded(title: str, picks: pd.DataFrame, file: str, is_open: bool = False) -
 
 def _firm_data(comparison: Comparison) -> dict[str, Any]:
     """Each placement lists the same firms in the same order, so their names are sent once."""
-    arms = [rows.reset_index(drop=True) for _, rows in comparison.firms.groupby("scenario")]
-    kept = arms[0].nlargest(MOST_FIRMS, "ties").index
+    groups = comparison.firms.groupby(["role", "placement"], sort=False)
+    arms = {_arm_name(*key): rows.reset_index(drop=True) for key, rows in groups}
+    given = _arm_name(*as_given(comparison))
+    kept = arms[given].nlargest(MOST_FIRMS, "ties")
     columns = ["adoption_prob", "ci_low", "ci_high", "period_median"]
-    return {
-        "given": _arm_name(*as_given(comparison)),
-        "total": len(arms[0]),
-        "names": [str(name) for name in arms[0].loc[kept, "firm"]],
-        "ties": arms[0].loc[kept, "ties"].tolist(),
-        "arms": {
-            _arm_name(rows["role"][0], rows["placement"][0]): json.loads(
-                rows.loc[kept, columns].to_json(orient="values", double_precision=3)
-            )
-            for rows in arms
-        },
-    }
+    shown = {name: rows.loc[kept.index, columns].round(3).to_json(orient="values") for name, rows in arms.items()}
+    about = {"given": given, "total": len(arms[given]), "arms": {name: json.loads(it) for name, it in shown.items()}}
+    return about | {"names": [str(name) for name in kept["firm"]], "ties": kept["ties"].tolist()}
 
 
 def _arm_name(role: str, placement: str) -> str:
@@ -173,7 +154,7 @@ def _assumptions(comparison: Comparison) -> pd.DataFrame:
     fields = type(comparison.scenario).model_fields
     hidden = [f"{role}_{how}" for role in ROLES for how in ("share", "count", "placement", "firms")]
     hidden += NETWORK_FIELDS if comparison.results.metadata["graph"] else ()
-    hidden += ["threshold_mean"] * ("threshold" in _parts(comparison))
+    hidden += ["threshold_mean"] * ("threshold=" in comparison.results.scenarios.iloc[0].get("industry", ""))
     rows = [
         (str(fields[name].description).replace("θ_low, the", "The"), "none" if pd.isna(value) else text_of(value))
         for name, value in comparison.results.scenarios.iloc[0][list(fields)].drop(hidden).items()

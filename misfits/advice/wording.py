@@ -29,7 +29,7 @@ def terms(placements: Collection[str]) -> list[str]:
     """What to know before reading a table of these placements."""
     meanings = " ".join(meaning for name, meaning in _MEANINGS.items() if name in placements)
     return [
-        f"A placement is a way to pick firms. {meanings} Each table moves one role and leaves the other as it was.",
+        f"A placement is a way to pick firms. {meanings}",
         "Mean adoption is the share of firms that are digital, averaged over all periods and runs, so it rewards "
         "adoption that comes early as well as adoption that goes far. A cascade is a run in which it goes far, fast "
         "and steeply. Final adoption and time to half are medians over all runs. Brackets hold 95% intervals.",

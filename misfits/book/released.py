@@ -1,25 +1,32 @@
 """What only the chapters of earlier releases use. Their imports lead here through `misfits.moved`."""
 
+import html
+from collections.abc import Iterable
 from typing import Any
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
 from ..drawing.animation import CONTROL
-from ..drawing.style import BLUE, GREY, blank, text_of, translucent
+from ..drawing.maps import ties_drawn
+from ..drawing.plot_kinds import panels
+from ..drawing.style import BLUE, COLOURS, GREY, blank, text_of, translucent
 from ..paper import analyses
 from ..paper.claims import mechanisms
 from ..paper.claims.criteria import ERRATUM, FAILS, FINDING
 from ..paper.claims.mechanisms import inside
 from ..paper.claims.spread import by_network
 from ..paper.claims.takeoff import acceleration
+from ..paper.communities import bridge_lead
 from ..paper.estimates import Interval, tipping
 from ..paper.experiments_on_claims import ONE_AT_A_TIME, PAPER_REWIRINGS
 from ..paper.study import Study
 from ..results import Results
 from . import display
 from .exhibits import degree, sensitivity
+from .exhibits.own_network import by_between_share
 from .exhibits.shared import PLACES, at_least_one, chance, crossed, each_cell, setting_name
 from .exhibits.uncertainty import on_each_network, spread_table
 from .exhibits.verdicts import link, marked, with_full_run
@@ -248,3 +255,35 @@ def unheeded(cells: pd.DataFrame) -> str:
     if rows.empty:
         return ""
     return f"Here {rule_of(rows.iloc[0])} takes no notice of a demand for more exemplars, so it is never strict."
+
+
+def community_map(
+    graph: nx.Graph, communities: pd.Series, ringed: Iterable[Any], boxed: Iterable[Any] = ()
+) -> go.Figure:
+    """The largest connected part of a network, coloured by community, with a ring or a square around some firms."""
+    part = graph.subgraph(max(nx.connected_components(graph), key=len))
+    layout = nx.spring_layout(part, iterations=80, seed=1)
+    figure, places = ties_drawn(part, layout), pd.DataFrame(layout, ["x", "y"]).T
+    for name, firms in places.groupby(communities):
+        names = [html.escape(str(firm), quote=False) for firm in firms.index]
+        colour = COLOURS[(len(figure.data) - 1) % len(COLOURS)]
+        figure.add_scatter(name=name, mode="markers", marker_color=colour, hovertext=names, hoverinfo="text", **firms)
+    for symbol, size, chosen in (("circle-open", 24, ringed), ("square-open", 13, boxed)):
+        marker = {"symbol": symbol, "size": size, "color": GREY, "line_width": 2.5}
+        marked = places[places.index.isin(list(chosen))]
+        figure.add_scatter(mode="markers", marker=marker, hoverinfo="skip", showlegend=False, **marked)
+    return figure.update_layout(margin_t=70, meta=f"{len(places)} firms; ringed: {', '.join(map(str, ringed))}")
+
+
+def bridges_against_others(results: Results) -> go.Figure:
+    """Cascade probability under each placement of misfits, and the bridges' lead, as communities dissolve."""
+    summary = results.summary.assign(ci_low=lambda t: t["network_ci_low"], ci_high=lambda t: t["network_ci_high"])
+    chances, leads = (
+        by_between_share(summary, "misfit_placement"),
+        by_between_share(bridge_lead(results), "over", "lead"),
+    )
+    for trace in leads.data:
+        [twin] = chances.select_traces({"name": trace.name})
+        trace.update(marker=twin.marker, line=twin.line)
+    leads.add_hline(0, line={"color": GREY, "width": 1}).update_yaxes(title_text="Difference in chance", range=None)
+    return panels({"(a) Where the misfits are": chances, "(b) Bridges' lead over each": leads})

@@ -1,5 +1,7 @@
 """A test of the paper's policy reading (section 8): do misfits matter most where they bridge communities?"""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -17,17 +19,18 @@ BETWEEN_SHARES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.9)
 MISFIT_SHARE = 0.01
 PLACEMENTS = ("bridge", "hub", "random")
 
-EXPERIMENTS = [
-    Experiment(
-        "communities",
-        "Do misfits matter most where they bridge communities?",
-        [{"between_share": BETWEEN_SHARES, "misfit_placement": PLACEMENTS}],
-        {"network": "block", "misfit_share": MISFIT_SHARE},
-        quick_runs=250,
-        full_runs=3000,
-        networks=25,
-    )
-]
+WHOLE = Experiment(
+    "communities",
+    "Do misfits matter most where they bridge communities?",
+    [{"between_share": BETWEEN_SHARES, "misfit_placement": PLACEMENTS}],
+    {"network": "block", "misfit_share": MISFIT_SHARE},
+    quick_runs=250,
+    full_runs=3000,
+    networks=25,
+)
+# The page reruns the strongest communities, and quotes the whole from the full run.
+STRONG = replace(WHOLE, name="strong-communities", grids=[{"between_share": [0.02], "misfit_placement": PLACEMENTS}])
+EXPERIMENTS = [WHOLE, STRONG]
 
 
 def bridge_lead(results: Results) -> pd.DataFrame:

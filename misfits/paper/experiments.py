@@ -19,8 +19,8 @@ _EXPLORER = Experiment(
     ],
 )
 
-# Only copies of released chapters run these, so a build need not.
-RETIRED = (_EXPLORER.name,)
+# A build need not run these: only copies of released chapters do, and pages quote them from the full run.
+RETIRED = (_EXPLORER.name, communities.WHOLE.name)
 REPLICATION = {experiment.name: experiment for experiment in (*sparse.EXPERIMENTS, *dense.EXPERIMENTS)}
 EXPERIMENTS = REPLICATION | {
     experiment.name: experiment

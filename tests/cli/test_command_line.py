@@ -117,7 +117,7 @@ def test_compare_takes_an_industry_and_searches_it(capsys):
     assert set(summary()["industry"]) == {"directed, weight=share, size=revenue, threshold=caution"}
     assert '"seed","largest","F19",1,0,1019.5' in Path("out/picks.csv").read_text("utf-8")
     page = Path("out/report.html").read_text("utf-8")
-    assert "This advice is for ties.csv" in page and "weights, sizes and thresholds" in page
+    assert "This advice is for ties.csv" in page and "what you added (directed, weight=share" in page
 
 
 def test_results_are_replaced_only_when_asked(capsys):

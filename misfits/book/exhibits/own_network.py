@@ -1,59 +1,51 @@
 """The figures and tables of `own-network.ipynb`."""
 
-import html
-from collections.abc import Collection, Hashable
-
-import networkx as nx
-import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from ...drawing.plot_kinds import lines, panels
-from ...drawing.style import COLOURS, FAINT, GREY, blank
-from ...paper.communities import bridge_lead
+from ...advice.comparison import Comparison
+from ...advice.comparison_plots import measures_by_placement, plan_map
+from ...advice.ranking import MEAN_ADOPTION
+from ...advice.trials import mean_adoption
+from ...drawing.plot_kinds import lines
+from ...paper.communities import spanning
+from ...paper.parameters import data_folder
+from ...paper.record import recorded
 from ...results import Results
+from ..wording import escaped
+
+__all__ = ["plan_map", "spanning"]
+FOLDER = data_folder() / "industry"
 
 
-def community_map(
-    graph: nx.Graph, communities: pd.Series, ringed: Collection[Hashable], boxed: Collection[Hashable] = ()
-) -> go.Figure:
-    """The largest connected part of a network, coloured by community, with a ring or a square around some firms."""
-    part = graph.subgraph(max(nx.connected_components(graph), key=len))
-    ordered = nx.Graph()
-    ordered.add_nodes_from(firm for firm in graph if firm in part)
-    ordered.add_edges_from(part.edges)
-    places = pd.DataFrame(nx.spring_layout(ordered, iterations=80, seed=1), ["x", "y"]).T.round(3)
-    firsts, seconds = zip(*ordered.edges, strict=True)
-    ends = {
-        axis: np.column_stack([at[list(firsts)], at[list(seconds)], np.full(len(firsts), np.nan)]).ravel()
-        for axis, at in places.items()
-    }
-    figure = blank(560)
-    figure.add_scatter(mode="lines", line={"color": FAINT, "width": 1}, hoverinfo="skip", showlegend=False, **ends)
-    for (name, firms), colour in zip(places.groupby(communities), COLOURS, strict=False):
-        names = [html.escape(str(firm), quote=False) for firm in firms.index]
-        marker = {"color": colour, "size": 7}
-        figure.add_scatter(name=name, mode="markers", marker=marker, hovertext=names, hoverinfo="text", **firms)
-    for symbol, size, chosen in (("circle-open", 24, ringed), ("square-open", 13, boxed)):
-        marker = {"symbol": symbol, "size": size, "color": GREY, "line_width": 2.5}
-        marked = places[places.index.isin(list(chosen))]
-        figure.add_scatter(mode="markers", marker=marker, hoverinfo="skip", showlegend=False, **marked)
-    meta = f"{len(places)} firms; ringed: {', '.join(map(str, ringed))}"
-    return figure.update_layout(xaxis_visible=False, yaxis_visible=False, margin_t=70, meta=meta)
+def quoted(*paragraphs: object) -> str:
+    return "\n>\n".join(f"> {escaped(str(text))}" for text in paragraphs)
 
 
-def bridges_against_others(results: Results) -> go.Figure:
-    """Cascade probability under each placement of misfits, and the bridges' lead, as communities dissolve."""
-    summary = results.summary.assign(ci_low=lambda t: t["network_ci_low"], ci_high=lambda t: t["network_ci_high"])
-    chances, leads = (
-        by_between_share(summary, "misfit_placement"),
-        by_between_share(bridge_lead(results), "over", "lead"),
-    )
-    for trace in leads.data:
-        [twin] = chances.select_traces({"name": trace.name})
-        trace.update(marker=twin.marker, line=twin.line)
-    leads.add_hline(0, line={"color": GREY, "width": 1}).update_yaxes(title_text="Difference in chance", range=None)
-    return panels({"(a) Where the misfits are": chances, "(b) Bridges' lead over each": leads})
+def seeds_by_placement(advice: Comparison) -> go.Figure:
+    return measures_by_placement(advice, "seed", [MEAN_ADOPTION]).update_xaxes(tickformat=".0%")
+
+
+def means(advice: Comparison, role: str) -> pd.Series:
+    return advice.placements[advice.placements["role"] == role].set_index("placement")["mean_adoption"]
+
+
+def one_seed(*worlds: Results) -> pd.DataFrame:
+    """Mean adoption with each of two seeds, in three worlds."""
+    rows = []
+    for results in worlds:
+        assert results.counts is not None
+        cell = results.scenarios.iloc[0]
+        scores = mean_adoption(results.counts, cell["firms"], None if pd.isna(cell["stop_at"]) else cell["stop_at"])
+        rows.append(scores.reshape(2, -1).mean(axis=1))
+    names = pd.Index(["As they are", "The two trade sizes", "All equal"], name="Sizes")
+    return pd.DataFrame(rows, names, ["Seed: the largest", "Seed: the best connected"])
+
+
+def full_run() -> pd.DataFrame:
+    """Its intervals allow for the differences between networks."""
+    cells = recorded("cells/communities")
+    return cells.assign(ci_low=cells["network_ci_low"], ci_high=cells["network_ci_high"])
 
 
 def by_between_share(table: pd.DataFrame, group: str, value: str = "cascade_prob") -> go.Figure:
