@@ -32,9 +32,9 @@ def _configure(app: Sphinx, config: Any) -> None:
     config.numfig = False  # figures, tables and equations carry the paper's numbers, not Sphinx's
     if config.nb_execution_mode == "off":  # Jupyter Book has no option for this
         app.parallel = min(cores(), MOST_PROCESSES)
-    # The contents bring this extension along. It keeps nothing while pages are read, but does not say so.
-    if numbering := app.extensions.get("sphinx_multitoc_numbering"):
-        numbering.parallel_read_safe = True
+    # Jupyter Book brings these along. They keep nothing between the pages of a site, but do not say so.
+    for name in {"sphinx_multitoc_numbering", "sphinx_jupyterbook_latex"} & app.extensions.keys():
+        app.extensions[name].parallel_read_safe = True
 
 
 def _read_chapter(app: Sphinx, page: str, source: list[str]) -> None:
