@@ -119,7 +119,7 @@ def _sharing_rules(chunks: Iterable[Chunk], store: Store | None) -> Iterator[Chu
         if chunk.scenario.rule not in copies:
             copies[chunk.scenario.rule] = rule = chunk.rule
             if rule and store and (found := store.get(_key_of_distrust(rule))):
-                DISTRUSTED[rule.id] = str(found["obstacle"])
+                DISTRUSTED[rule.digest] = str(found["obstacle"])
             if rule:
                 rule.announce()
         yield replace(chunk, fixed=copy) if (copy := copies[chunk.scenario.rule]) else chunk

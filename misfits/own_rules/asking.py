@@ -13,22 +13,36 @@ import numba
 import numpy as np
 from cachetools import cached
 from numba import carray
-from numba.extending import intrinsic, overload
+from numba.extending import intrinsic, overload, register_jitable
 
 from ..model.compiled import compiled_for_address, inlined
 from ..model.instructions import call
 from ..model.valuations import LARGE, STEP
 
 MEMORY, NO_ANSWER = 4, -1
-# The first places of a desk.
-_RULE, _CHECKER, _RATES, _CLOSELY, _ANSWER, _FIRMS, _MEMORIES, _STAMPS, _VALUES, _SPARE, _DIGITAL = range(11)
+_FACTS = dict.fromkeys(["firm", "degree", "misfit", "age", "period"], "i8")
+_FACTS |= dict.fromkeys(["value", "threshold", "chance", "growth"], "f8")
+_DESK = np.dtype(
+    [
+        ("unread", "i8", (2,)),
+        *_FACTS.items(),
+        *((address, "i8") for address in ("rule", "checker", "rates", "memories", "stamps", "numbers", "digital")),
+        ("firms", "i8"),
+        ("closely", "i8"),  # how many more decisions are to be watched closely
+        ("answer", "i8"),
+        ("given", "i8"),  # the rule's answer, while the checker is asked
+        ("remembered", "f8", (MEMORY,)),  # the firm's memory before the rule was asked
+    ],
+    align=True,
+)
 # The table of rates has the chance that each kind of decision is checked, and last what a check multiplies that by.
-_KIND_BITS = 14
+_KIND_BITS = 15
 DECAY = 2**_KIND_BITS
-# Looking up a decision's kinds takes a third as long as making it, so after so many only a share are looked up.
-WATCHED_CLOSELY, _WATCHED_LATER = 10_000_000, 1 / 32
+# Looking up a decision's kinds takes about as long as making it, so after so many only a share are looked up.
+WATCHED_CLOSELY, _WATCHED_LATER = 5_000_000, 1 / 32
 _MIX = np.uint64(0x9E3779B97F4A7C15)
 _LEFT_OUT: Any = None
+_inlined_with_arrays = register_jitable(forceinline=True, no_cfunc_wrapper=True, error_model="numpy")
 
 
 class Firm(NamedTuple):
@@ -75,100 +89,128 @@ Firm.__new__ = staticmethod(_completed)  # type: ignore[assignment, method-assig
 
 
 class Desk:
-    """The room in which one thread asks one rule: the firms' memories, and a copy of one neighbourhood.
+    """Where one thread puts each question to one rule, and finds its answer. A rule is passed only the desk's address.
 
     A checker is asked again about a sample of the decisions, and about any in which the rule gave no answer.
-    It is given the memory as it was, and behind that the memory and the answer that the rule left.
     """
 
-    def __init__(
-        self, rule_address: int, firms: int, checker: int = 0, rates: np.ndarray | None = None, closely: int = 0
-    ) -> None:
-        memories = np.zeros(MEMORY * firms), np.zeros(2 * firms, np.int64)
-        # Valuations, growth and weights; what the checker is given; who is digital.
-        self._room = *memories, np.empty(3 * firms), np.empty(2 * MEMORY + 1), np.empty(firms, bool)
-        first = [rule_address, checker, 0 if rates is None else rates.ctypes.data, closely, 0, firms]
-        self._places = np.array([*first, *(array.ctypes.data for array in self._room)], np.int64)
-        self.addresses: dict[str, Any] = {"ask": _asker()[0], "desk": self._places.ctypes.data}
-
-    @property
-    def closely(self) -> int:
-        """How many more decisions are to be watched closely."""
-        return int(self._places[_CLOSELY])
+    def __init__(self, firms: int) -> None:
+        self._memories, self._stamps = np.zeros((firms, MEMORY)), np.zeros((firms, 2), np.int64)
+        self._numbers, self._digital = np.empty(3 * firms), np.empty(firms, bool)  # valuations, growth and weights
+        whole = np.zeros(1, _DESK)
+        self.slots, self._facts, self._remembered = whole[0], whole[list(_FACTS)], whole["remembered"][0]
+        for name in ("memories", "stamps", "numbers", "digital"):
+            self.slots[name] = getattr(self, f"_{name}").ctypes.data
+        self.slots["firms"] = firms
+        self.addresses: dict[str, Any] = {"ask": _asker()[0], "desk": whole.ctypes.data}
 
     @property
     def has_failed(self) -> bool:
-        return bool(self._places[_ANSWER] == NO_ANSWER)
+        return bool(self.slots["answer"] == NO_ANSWER)
+
+    @property
+    def memory(self) -> np.ndarray:
+        """The firm's own, and no copy."""
+        return self._memories[self.slots["firm"]]
+
+    def firm(self) -> Firm:
+        """A copy of the question, for Python."""
+        _, degree, misfit, age, period, value, threshold, chance, growth = self._facts.item()
+        seen, digital = self._numbers[: 3 * degree].copy(), self._digital[:degree].copy()
+        fields = value, seen[:degree], digital, threshold, misfit != 0, age, period, chance, self._remembered.copy()
+        return Firm._make((*fields, growth, seen[degree : 2 * degree], seen[2 * degree :]))
+
+
+@_inlined_with_arrays
+def desk_at(address: int) -> Any:
+    return carray(_pointer(address), 1, _DESK)[0]
+
+
+@_inlined_with_arrays
+def firm_at(desk: Any) -> Firm:
+    """The question, for machine code."""
+    seen = carray(_pointer(desk["numbers"]), (3, desk["degree"]), np.float64)
+    digital = carray(_pointer(desk["digital"]), desk["degree"], np.bool_)
+    memory = carray(_pointer(desk["memories"] + 8 * MEMORY * desk["firm"]), MEMORY, np.float64)
+    return Firm(
+        desk["value"], seen[0], digital, desk["threshold"], desk["misfit"] != 0, desk["age"], desk["period"],
+        desk["chance"], memory, desk["growth"], seen[1], seen[2],
+    )  # fmt: skip
 
 
 def _ask(
-    desk_at: int, key: int, firm: int, period: int, first_tie: int, degree: int, misfit: int, entered: int,
+    address: int, key: int, firm: int, period: int, first_tie: int, degree: int, misfit: int, entered: int,
     by_growth: int, weighted: int, neighbours_at: int, weights_at: int, value_at: int, scale_at: int, growth_at: int,
     digital_at: int, better_at: int, better_digital_at: int, threshold: float, chance: float,
 ) -> int:  # fmt: skip
     """Whether the rule adopts. It sees copies, so that all it can change is the firm's memory."""
-    desk = carray(_pointer(desk_at), _DIGITAL + 1, np.int64)
-    if desk[_ANSWER] == NO_ANSWER:  # it has failed, and the runs are hurried to their end
+    desk = desk_at(address)
+    if desk["answer"] == NO_ANSWER:  # it has failed, and the runs are hurried to their end
         return 0
-    firms = desk[_FIRMS]
+    firms = desk["firms"]
     value, scale = carray(_pointer(value_at), firms, np.float64), carray(_pointer(scale_at), firms, np.int32)
     growth, digital = carray(_pointer(growth_at), firms, np.float64), carray(_pointer(digital_at), firms, np.bool_)
     neighbours = carray(_pointer(neighbours_at + 4 * first_tie), degree, np.uint32)
     weights = carray(_pointer(weights_at + 8 * first_tie), degree if weighted else 0, np.float64)
-    seen_values = carray(_pointer(desk[_VALUES]), 3 * degree, np.float64)
-    seen_digital = carray(_pointer(desk[_DIGITAL]), degree, np.bool_)
+    desk["firm"], desk["degree"], desk["misfit"] = firm, degree, misfit
+    desk["age"], desk["period"], desk["threshold"], desk["chance"] = period - entered, period, threshold, chance
+    desk["value"], desk["growth"] = value[np.uint64(firm)], growth[np.uint64(firm)]
 
     # A memory is wiped if it was another run's or an earlier firm's, or if this run has begun again.
-    memory_at, stamp = desk[_MEMORIES] + 8 * MEMORY * firm, carray(_pointer(desk[_STAMPS] + 16 * firm), 2, np.int64)
-    memory, spare = (
-        carray(_pointer(memory_at), MEMORY, np.float64),
-        carray(_pointer(desk[_SPARE]), 2 * MEMORY + 1, np.float64),
-    )
+    memory = carray(_pointer(desk["memories"] + 8 * MEMORY * firm), MEMORY, np.float64)
+    stamp = carray(_pointer(desk["stamps"] + 16 * firm), 2, np.int64)
     is_stale = stamp[0] != key ^ entered or stamp[1] >= period
     for place in range(MEMORY):
-        memory[place] = spare[place] = 0.0 if is_stale else memory[place]
+        memory[place] = desk["remembered"][place] = 0.0 if is_stale else memory[place]
     stamp[0], stamp[1] = key ^ entered, period
 
-    for asked in (_RULE, _CHECKER):  # each gets fresh copies, since the rule may have written to them
-        better = better_digital = digitals = 0
-        for place in range(degree):
-            other = neighbours[place]
-            steps = scale[other] - scale[firm]
-            seen = value[other] if steps == 0 else _rescaled(value[other], steps)
-            seen_values[place], seen_digital[place] = seen, digital[other]
-            seen_values[degree + place] = growth[other]
-            seen_values[2 * degree + place] = weights[place] if weighted else 1.0
-            is_better = growth[other] > growth[firm] if by_growth else seen > value[firm]
-            better += is_better
-            better_digital += is_better & digital[other]
-            digitals += digital[other]
-        carray(_pointer(better_at), firms, np.int32)[firm] = better
-        carray(_pointer(better_digital_at), firms, np.int32)[firm] = better_digital
+    _show(desk, neighbours, weights, value, scale, growth, digital, by_growth)
+    _put_question(desk, address, desk["rule"])
+    desk["closely"] -= 1
+    luck = chance * 2**24 - int(chance * 2**24)  # digits of the draw that no rule is likely to go by
+    if desk["answer"] == 0 and desk["closely"] < 0 and luck >= _WATCHED_LATER:
+        return 0
 
-        # The rule answers by writing, so one that is cut short has not answered.
-        desk[_ANSWER], age = NO_ANSWER, period - entered
-        addresses = (desk_at + 8 * _ANSWER, desk[_VALUES], desk[_DIGITAL], memory_at)
-        call(desk[asked], (*addresses, degree, misfit, age, period, value[firm], threshold, chance, growth[firm]))
-        if asked == _CHECKER or not desk[_CHECKER]:
-            break
-        desk[_CLOSELY] -= 1
-        luck = chance * 2**24 - int(chance * 2**24)  # digits of the draw that no rule is likely to go by
-        if desk[_ANSWER] != NO_ANSWER and desk[_CLOSELY] < 0 and luck >= _WATCHED_LATER:
-            break
-        kinds = (
-            _rough(period, 2), _rough(age, 0), _rough(degree, 1), _rough(value[firm], -2), _rough(threshold, 2),
-            _rough(chance, 0), _rough(growth[firm], -1), _rough(memory[0] + memory[1] + memory[2] + memory[3], -2),
-            _rough(weights[0] if weighted and degree else 1.0, -2),
-            np.uint64(min(digitals, 3) + 4 * min(better, 3) + 16 * (digitals == degree) + 32 * (better == degree)),
-        )  # fmt: skip
-        rates = carray(_pointer(desk[_RATES]), DECAY + 1, np.float64)
-        situation = desk[_ANSWER] + 2 * misfit + 4 * (digitals > 0)
-        if desk[_ANSWER] != NO_ANSWER and not _is_picked(rates, situation, kinds, luck):
-            break
-        for place in range(MEMORY):
-            spare[MEMORY + place] = memory[place]
-        spare[2 * MEMORY], memory_at = desk[_ANSWER], desk[_SPARE]
-    return int(desk[_ANSWER] == 1)
+    # The rule may have written to its copies.
+    better, better_digital, digitals = _show(desk, neighbours, weights, value, scale, growth, digital, by_growth)
+    carray(_pointer(better_at), firms, np.int32)[firm] = better
+    carray(_pointer(better_digital_at), firms, np.int32)[firm] = better_digital
+    weight = weights[0] if len(weights) else 1.0
+    if desk["checker"] and (desk["answer"] == NO_ANSWER or _is_picked(desk, digitals, better, weight, luck)):
+        desk["given"] = desk["answer"]
+        _put_question(desk, address, desk["checker"])
+    return int(desk["answer"] == 1)
+
+
+@_inlined_with_arrays
+def _put_question(desk: Any, address: int, to: int) -> None:
+    """As numba calls its own functions: first with places for a result and an exception, which we leave unread."""
+    desk["answer"] = NO_ANSWER  # a rule answers by writing, so one that is cut short has not answered
+    call(to, (address, address + 8, address))
+
+
+@_inlined_with_arrays
+def _show(
+    desk: Any, neighbours: np.ndarray, weights: np.ndarray, value: np.ndarray, scale: np.ndarray, growth: np.ndarray,
+    digital: np.ndarray, by_growth: int,
+) -> tuple[int, int, int]:  # fmt: skip
+    """Copy the neighbourhood to the desk. Returns how many in it are ahead, ahead and digital, and digital."""
+    firm, degree = np.uint64(desk["firm"]), len(neighbours)
+    better = better_digital = digitals = 0
+    own_value, own_scale, own_growth = value[firm], scale[firm], growth[firm]
+    numbers = carray(_pointer(desk["numbers"]), 3 * degree, np.float64)
+    seen_digital = carray(_pointer(desk["digital"]), degree, np.bool_)
+    for place in range(np.uint64(degree)):
+        other = neighbours[place]
+        seen = value[other] if scale[other] == own_scale else _rescaled(value[other], scale[other] - own_scale)
+        is_better, is_digital = growth[other] > own_growth if by_growth else seen > own_value, digital[other]
+        numbers[place], seen_digital[place] = seen, is_digital
+        numbers[np.uint64(degree) + place] = growth[other]
+        numbers[np.uint64(2 * degree) + place] = weights[place] if len(weights) else 1.0
+        better += is_better
+        better_digital += is_better & is_digital
+        digitals += is_digital
+    return better, better_digital, digitals
 
 
 @inlined
@@ -177,12 +219,22 @@ def _rough(number: float, digits: int) -> np.uint64:
     return np.float64(number).view(np.uint64) >> np.uint64(52 - digits)
 
 
-@inlined
-def _is_picked(rates: np.ndarray, situation: int, kinds: tuple[np.uint64, ...], luck: float) -> bool:
-    """A decision is of one kind by each fact about it, and its least checked kind decides.
+@_inlined_with_arrays
+def _is_picked(desk: Any, digitals: int, better: int, weight: float, luck: float) -> bool:
+    """A decision is of one kind by each fact about it in its situation, and its least checked kind decides.
 
     So what is rare or comes late, such as a firm with no ties or a draw near 0, is checked as surely as what is usual.
     """
+    degree, chance, memory = desk["degree"], desk["chance"], desk["remembered"]
+    tail = (chance < 2**-5) + (chance < 2**-10) + 3 * (chance > 1 - 2**-5)  # where a small probability shows
+    situation = desk["answer"] + 2 * desk["misfit"] + 4 * (digitals > 0) + 8 * tail
+    kinds = (
+        _rough(desk["period"], 5), _rough(desk["age"], 5), _rough(degree, 3), _rough(desk["value"], -2),
+        _rough(desk["threshold"], 2), _rough(chance, 0), _rough(desk["growth"], -1), _rough(weight, -2),
+        _rough(memory[0] + memory[1] + memory[2] + memory[3], -2),
+        np.uint64(min(digitals, 3) + 4 * min(better, 3) + 16 * (digitals == degree) + 32 * (better == degree)),
+    )  # fmt: skip
+    rates = carray(_pointer(desk["rates"]), DECAY + 1, np.float64)
     rate = 0.0
     for fact in range(len(kinds)):
         rate = max(rate, rates[_place(kinds[fact], fact, situation)])
@@ -195,7 +247,7 @@ def _is_picked(rates: np.ndarray, situation: int, kinds: tuple[np.uint64, ...], 
 
 @inlined
 def _place(kind: np.uint64, fact: int, situation: int) -> np.uint64:
-    return ((kind << np.uint64(7)) + np.uint64(8 * fact + situation)) * _MIX >> np.uint64(64 - _KIND_BITS)
+    return ((kind << np.uint64(9)) + np.uint64(32 * fact + situation)) * _MIX >> np.uint64(64 - _KIND_BITS)
 
 
 @inlined

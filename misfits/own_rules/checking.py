@@ -1,58 +1,58 @@
 """Holding machine code to what its Python means. `asking` picks the decisions, and here Python makes them again."""
 
 import ast
-import copy
 import functools
 import linecache
 import math
-import sys
 import time
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
-from types import FrameType
-from typing import Any, NamedTuple
+from typing import Any
 
 import numba
 import numpy as np
 
-from .asking import DECAY, MEMORY, NO_ANSWER, Firm
-from .compiling import Compiled, Plain, copied, jitted
-from .faults import is_library, place
+from .asking import DECAY, NO_ANSWER, Firm
+from .compiling import Compiled, Plain, jitted
+from .faults import Step, as_it_is, place, steps_of
 
 ALL_CHECKED = 5000
 # A kind of decision is picked less often with each check of it, and much less once checking has taken this long.
-CHECKS_A_KIND, SECONDS = 8, 0.15
-MOST_STEPS, MOST_LINES = 5000, 20
+CHECKS_A_KIND, SECONDS = 8, 0.2
+# After so many seconds, which a slow rule soon takes, every kind fades: by a factor of e for each further step.
+_LAST_SECONDS, _STEP = 0.5, 0.02
+MOST_LINES = 20
 
 
 class Checker(Plain):
     """Stops the runs at the first decision in which Python fails, or answers or remembers something else."""
 
-    def __init__(self, name: str, function: Callable[..., Any], machine: Compiled) -> None:
-        super().__init__(name, function)
-        self.machine = machine
-        self.has_answered = True  # whether the machine code did
+    def __init__(self, name: str, function: Callable[..., Any], firms: int, machine: Compiled) -> None:
+        super().__init__(name, function, firms)
+        self.machine, slots = machine, self.desk.slots
         self.difference: tuple[Firm, str] | None = None
+        slots["rule"], slots["checker"] = machine.address, slots["rule"]
+        slots["rates"], slots["closely"] = machine.rates.ctypes.data, machine.closely
 
-    def _answer(self, slot: int, values: int, digital: int, memory: int, *facts: Any) -> int:
-        start, machine = time.thread_time(), self.machine
-        super()._answer(slot, values, digital, memory, *facts)
-        machine.checks, machine.seconds = machine.checks + 1, machine.seconds + time.thread_time() - start
-        if machine.checks >= ALL_CHECKED or machine.seconds > SECONDS:
-            machine.rates[DECAY] = math.exp(-(1 + (machine.seconds / SECONDS) ** 2) / CHECKS_A_KIND)
-        return 0
-
-    def _decide(self, shown: Callable[[], Firm], memory: int) -> int:
-        *remembered, given = copied(memory + 8 * MEMORY, 8 * (MEMORY + 1), float).tolist()
-        self.has_answered = given != NO_ANSWER
-        answer, own = self._asked(shown)
+    def _decide(self) -> int:
+        start, desk = time.thread_time(), self.desk
+        (answer, memory), given = self._asked(), int(desk.slots["given"])
         if answer != given:
             does = "fails" if given == NO_ANSWER else f"gives {bool(given)}"
-            self.difference = shown(), f"{does} where Python gives {bool(answer)}"
-        elif own.tolist() != remembered and not _are_alike(own, remembered):
-            self.difference = shown(), f"remembers {remembered} where Python has {own.tolist()}"
+            self.difference = desk.firm(), f"{does} where Python gives {bool(answer)}"
+        elif memory.tobytes() != desk.memory.tobytes() and not _are_alike(memory, desk.memory):
+            self.difference = desk.firm(), f"remembers {desk.memory.tolist()} where Python has {memory.tolist()}"
+        self._ease_off(time.thread_time() - start)
         return NO_ANSWER if self.difference else answer
+
+    def _ease_off(self, seconds: float) -> None:
+        machine = self.machine
+        machine.checks, machine.seconds = machine.checks + 1, machine.seconds + seconds
+        if machine.seconds > _LAST_SECONDS:
+            machine.rates[:DECAY] *= math.exp(-seconds / _STEP)
+        if machine.checks >= ALL_CHECKED or machine.seconds > SECONDS:
+            machine.rates[DECAY] = math.exp(-(1 + (machine.seconds / SECONDS) ** 3) / CHECKS_A_KIND)
 
 
 def _are_alike(one: Any, other: Any) -> bool:
@@ -61,18 +61,11 @@ def _are_alike(one: Any, other: Any) -> bool:
     return one.shape == other.shape and np.allclose(one, other, 1e-9, 1e-12, equal_nan=True)
 
 
-class _Step(NamedTuple):
-    file: str
-    line: int
-    variables: dict[str, Any]
-    scope: dict[str, Any]
-
-
 def where_they_part(function: Callable[..., Any], firm: Firm) -> str:
     """Follow Python through one decision, and compile each line by itself until one gives another value."""
     with warnings.catch_warnings(action="ignore"):
-        steps, made = _steps_of(function, firm), dict[tuple[str, int], Any]()
-        for step in steps[:MOST_STEPS] if len({step[:2] for step in steps}) > 1 else ():
+        steps, made = steps_of(function, firm), dict[tuple[str, int], Any]()
+        for step in steps if len({step[:2] for step in steps}) > 1 else ():
             with suppress(Exception):  # a line that cannot be tried by itself says nothing
                 if step[:2] not in made and len(made) < MOST_LINES:
                     made[step[:2]] = None
@@ -82,34 +75,7 @@ def where_they_part(function: Callable[..., Any], firm: Firm) -> str:
     return f"Python's answer comes from {place(*steps[-1][:2])}" if steps else ""
 
 
-def _steps_of(function: Callable[..., Any], firm: Firm) -> list[_Step]:
-    """In the order in which they end, so that a helper's lines come before the line that calls it."""
-    steps: list[_Step] = []
-    begun: dict[FrameType, _Step] = {}
-
-    def watch(frame: FrameType, event: str, _: Any) -> Any:
-        if frame in begun:
-            steps[MOST_STEPS:] = []
-            steps.append(begun.pop(frame))
-        if event == "line":
-            variables = {name: _as_it_is(value) for name, value in frame.f_locals.items()}
-            begun[frame] = _Step(frame.f_code.co_filename, frame.f_lineno, variables, frame.f_globals)
-        return None if is_library(frame.f_code.co_filename) else watch
-
-    earlier = sys.gettrace()
-    sys.settrace(watch)
-    try:
-        function(firm)
-    finally:
-        sys.settrace(earlier)
-    return steps
-
-
-def _as_it_is(value: Any) -> Any:
-    return copy.deepcopy(value) if isinstance(value, Firm | np.ndarray | list) else value
-
-
-def _both_forms(step: _Step) -> tuple[Any, Any]:
+def _both_forms(step: Step) -> tuple[Any, Any]:
     """What a line works out, as a function of its variables: in Python, and compiled."""
     statement: Any = next(
         node for node in _statements("".join(linecache.getlines(step.file))) if step.line >= node.lineno
@@ -131,10 +97,10 @@ def _statements(source: str) -> list[ast.stmt]:
 
 def _differ(plain: Any, machine: Any, variables: dict[str, Any]) -> bool:
     given = [variables[name] for name in plain.__code__.co_varnames[: plain.__code__.co_argcount]]
-    expected = plain(*map(_as_it_is, given))
+    expected = plain(*map(as_it_is, given))
     machine.compile(tuple(map(numba.typeof, given)))
     try:
-        found = machine(*map(_as_it_is, given))
+        found = machine(*map(as_it_is, given))
     except Exception:
         return True
     return not _are_alike(found, expected)

@@ -9,6 +9,7 @@ import warnings
 from bdb import BdbQuit
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from numbers import Number
 from pathlib import Path
 from typing import Any
 
@@ -17,15 +18,13 @@ import numpy as np
 from cachetools import LRUCache, cached
 from numba.extending import intrinsic
 
-from .asking import DECAY, MEMORY, NO_ANSWER, WATCHED_CLOSELY, Firm
+from .asking import DECAY, NO_ANSWER, WATCHED_CLOSELY, Desk, desk_at, firm_at
 from .faults import RuleError, field_hint, is_library, located, place, wrong_answer
 from .snapshot import Snapshot
 
-# What a rule is passed: the addresses of the answer and of three arrays, four integers and four floats.
-_ADDRESSES = [numba.types.CPointer(kind) for kind in (numba.int64, numba.float64, numba.boolean, numba.float64)]
-_COMPILED = numba.int64(*_ADDRESSES, *[numba.int64] * 4, *[numba.float64] * 4)
 _OPTIONS: dict[str, Any] = {"boundscheck": True, "no_cfunc_wrapper": True, "forceinline": True}
-_PLAIN = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_int64] * 8, *[ctypes.c_double] * 4)
+_UNWRAPPED = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+_PLAIN = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_int64] * 3)
 
 
 @dataclass
@@ -33,6 +32,7 @@ class Compiled:
     """Machine code and how far it has been checked, or the reason why there is none."""
 
     code: Any = None
+    address: int = 0
     obstacle: str = ""
     checks: int = 0
     closely: int = WATCHED_CLOSELY
@@ -52,32 +52,23 @@ def compile_rule(key: str, function: Callable[..., Any]) -> Compiled:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", numba.NumbaWarning)
-            return Compiled(numba.cfunc(_COMPILED)(_answering(jitted(function))))
+            code = numba.njit("void(int64)", **_UNWRAPPED)(_answering(jitted(function)))
+        [made] = code.overloads.values()
+        return Compiled(code, address=made.library.get_pointer_to_function(made.fndesc.llvm_func_name))
     except Exception as error:  # numba's refusals come as many kinds of exception
         return Compiled(obstacle=_obstacle(error))
 
 
-def _answering(rule: Any) -> Callable[..., int]:
+def _answering(rule: Any) -> Callable[[int], None]:
     if isinstance(rule, functools.partial):
         raise TypeError("a partial may give only keywords")
     defaults = getattr(rule, "py_func", rule).__defaults__ or ()  # numba does more with arguments than with defaults
     defaults = defaults[len(defaults) + 1 - rule.__code__.co_argcount :]
 
-    def answer(
-        slot: Any, values: Any, digital: Any, memory: Any, degree: int, misfit: int, age: int,
-        period: int, value: float, threshold: float, chance: float, growth: float,
-    ) -> int:  # fmt: skip
-        memory = numba.carray(memory, MEMORY)
-        seen, digital = numba.carray(values, (3, degree)), numba.carray(digital, degree)
-        firm = Firm(
-            value, seen[0], digital, threshold, misfit != 0, age, period, chance, memory, growth, seen[1], seen[2]
-        )
-        arguments = (firm,) + defaults  # noqa: RUF005 (numba cannot unpack here)
-        try:  # noqa: SIM105 (numba has no `suppress`)
-            slot[0] = _as_answer(rule(*arguments))  # type: ignore[call-arg]
-        except Exception:  # the slot goes on saying that there is no answer
-            pass
-        return 0
+    def answer(address: int) -> None:
+        desk = desk_at(address)
+        arguments = (firm_at(desk),) + defaults  # noqa: RUF005 (numba cannot unpack here)
+        desk["answer"] = _as_answer(rule(*arguments))  # type: ignore[call-arg]
 
     return answer
 
@@ -113,50 +104,37 @@ class _NotAnAnswer(Exception):
 class Plain:
     """Answers in Python. An exception cannot pass through the compiled model, so it waits in `error`."""
 
-    def __init__(self, name: str, function: Callable[..., Any]) -> None:
-        self.name, self.function = name, function
+    def __init__(self, name: str, function: Callable[..., Any], firms: int) -> None:
+        self.name, self.function, self.desk = name, function, Desk(firms)
         # An interruption that lands before the `try` below is the only way to fail without setting this.
         self.error: BaseException = KeyboardInterrupt()
         self._callback = _PLAIN(self._answer)
-        self.address = ctypes.cast(self._callback, ctypes.c_void_p).value or 0
+        self.desk.slots["rule"] = ctypes.cast(self._callback, ctypes.c_void_p).value
 
-    def _answer(self, slot: int, values: int, digital: int, memory: int, *facts: Any) -> int:
-        degree, misfit, age, period, value, threshold, chance, growth = facts
-
-        def shown() -> Firm:
-            seen, *more = copied(values, 3 * 8 * degree, float).reshape(3, degree)
-            neighbours = seen, copied(digital, degree, bool)
-            remembered = copied(memory, 8 * MEMORY, float)
-            return Firm(value, *neighbours, threshold, bool(misfit), age, period, chance, remembered, growth, *more)
-
+    def _answer(self, *_: int) -> int:
         try:
-            ctypes.c_int64.from_address(slot).value = self._decide(shown, memory)
+            self.desk.slots["answer"] = self._decide()
         except _NotAnAnswer as wrong:
-            self.error = self._failure(period, str(wrong))
+            self.error = self._failure(str(wrong))
         except BdbQuit:  # the user has left the debugger
             self.error = KeyboardInterrupt()
         except Exception as error:
-            self.error = self._failure(period, located(error))
+            self.error = self._failure(located(error))
             self.error.__cause__ = error
         except BaseException as error:
             self.error = error
         return 0
 
-    def _decide(self, shown: Callable[[], Firm], memory: int) -> int:
-        answer, remembered = self._asked(shown)
-        ctypes.memmove(memory, remembered.tobytes(), 8 * MEMORY)
+    def _decide(self) -> int:
+        answer, self.desk.memory[:] = self._asked()
         return answer
 
-    def _asked(self, shown: Callable[[], Firm]) -> tuple[int, np.ndarray]:
+    def _asked(self) -> tuple[int, np.ndarray]:
         """The answer, and the memory afterwards."""
-        answer = self.function(firm := shown())
-        if not (isinstance(answer, int | float | np.bool_ | np.number) and answer in (0, 1)):
-            raise _NotAnAnswer(wrong_answer(self.function, shown(), answer))
+        answer = self.function(firm := self.desk.firm())
+        if not (isinstance(answer, bool | np.bool_) or (isinstance(answer, Number) and answer in (0, 1))):
+            raise _NotAnAnswer(wrong_answer(self.function, self.desk.firm(), answer))
         return int(answer), firm.memory
 
-    def _failure(self, period: int, what: str) -> RuleError:
-        return RuleError(f"The rule {self.name} failed in period {period}: {what}")
-
-
-def copied(address: int, size: int, kind: type) -> np.ndarray:
-    return np.frombuffer(bytearray(ctypes.string_at(address, size)), kind)
+    def _failure(self, what: str) -> RuleError:
+        return RuleError(f"The rule {self.name} failed in period {self.desk.slots['period']}: {what}")

@@ -1,5 +1,6 @@
 """What went wrong in a rule, told in terms of the user's own line."""
 
+import copy
 import difflib
 import linecache
 import re
@@ -9,12 +10,15 @@ import traceback
 from collections.abc import Callable
 from pathlib import Path
 from types import FrameType
-from typing import Any
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from .asking import Firm
 
 _PACKAGE = Path(__file__).parents[1]
 _LIBRARIES = [Path(sysconfig.get_path(name)) for name in ("stdlib", "purelib", "platlib")] + [_PACKAGE]
+MOST_STEPS = 5000
 
 
 class RuleError(ValueError):
@@ -56,19 +60,42 @@ def field_hint(name: str) -> str:
 
 def wrong_answer(function: Callable[..., Any], firm: Firm, answer: Any) -> str:
     """Nothing records where a function returned, so it is asked once more while we watch."""
-    ends: list[tuple[str, int]] = []
-
-    def watch(frame: FrameType, event: str, _: Any) -> None:
-        if event == "return" and not is_library(frame.f_code.co_filename):
-            ends.append((frame.f_code.co_filename, frame.f_lineno))
-
-    earlier = sys.getprofile()
-    sys.setprofile(watch)
-    try:
-        function(firm)
-    finally:
-        sys.setprofile(earlier)
-    text = f"it gave {answer!r:.60}, not True or False" + (f", after {place(*ends[-1])}" if ends else ".")
+    steps = steps_of(function, firm)
+    text = f"it gave {answer!r:.60}, not True or False" + (f", after {place(*steps[-1][:2])}" if steps else ".")
     if answer is None:
         return f"{text} Is a `return` missing? Every path through a rule needs one."
     return text + " To adopt with probability p, return firm.chance < p." * isinstance(answer, float)
+
+
+class Step(NamedTuple):
+    file: str
+    line: int
+    variables: dict[str, Any]
+    scope: dict[str, Any]
+
+
+def steps_of(function: Callable[..., Any], firm: Firm) -> list[Step]:
+    """One decision's lines in the order in which they end, so that a helper's come before the line that calls it."""
+    steps: list[Step] = []
+    begun: dict[FrameType, Step] = {}
+
+    def watch(frame: FrameType, event: str, _: Any) -> Any:
+        if frame in begun:
+            steps[MOST_STEPS:] = []
+            steps.append(begun.pop(frame))
+        if event == "line":
+            variables = {name: as_it_is(value) for name, value in frame.f_locals.items()}
+            begun[frame] = Step(frame.f_code.co_filename, frame.f_lineno, variables, frame.f_globals)
+        return None if is_library(frame.f_code.co_filename) else watch
+
+    earlier = sys.gettrace()
+    sys.settrace(watch)
+    try:
+        function(firm)
+    finally:
+        sys.settrace(earlier)
+    return steps
+
+
+def as_it_is(value: Any) -> Any:
+    return copy.deepcopy(value) if isinstance(value, Firm | np.ndarray | list) else value

@@ -20,7 +20,7 @@ import numpy as np
 from ..model.rules import Rules
 from ..model.scenario import BUILT_IN_RULES
 from ..output.notices import warn
-from .asking import Desk
+from .asking import NO_ANSWER
 from .checking import Checker, where_they_part
 from .compiling import Compiled, Plain, compile_rule
 from .faults import RuleError
@@ -35,7 +35,7 @@ _MACHINERY = hashlib.sha256(f"{_SOURCES}{sys.version_info[:2]}{numba.__version__
 _COST = "That is about a hundred times slower, and uses one core unless you give it worker processes."
 _NOT_SEEDED = "which the seed does not govern, so its runs will not repeat. Draw on firm.chance instead."
 DOUBTFUL = "unsure-"
-DISTRUSTED: dict[str, str] = {}  # by id, the rules whose machine code proved untrue, and how
+DISTRUSTED: dict[str, str] = {}  # by digest, the rules whose machine code proved untrue, and how
 _ONE_AT_A_TIME = threading.RLock()  # threads that take turns at Python for each firm are far slower than one
 
 
@@ -45,7 +45,7 @@ class Rule:
     `simulate` makes one of each function that it is given. Every call reads the function's globals and helpers afresh.
     """
 
-    chance = _obstacle = ""  # which a pickle from an earlier release lacks
+    chance = digest = _obstacle = ""  # which a pickle from an earlier release lacks
 
     def __init__(self, function: Callable[..., Any], *, name: str | None = None, compiled: bool = True) -> None:
         name = name or name_of(function)
@@ -95,7 +95,7 @@ class Rule:
     @property
     def _is_to_compile(self) -> bool:
         is_wanted = self.compiled and not numba.config.DISABLE_JIT  # type: ignore[attr-defined]
-        return is_wanted and not (self.chance or self._obstacle or self.id in DISTRUSTED)
+        return is_wanted and not (self.chance or self._obstacle or self.digest in DISTRUSTED)
 
     def is_reusable(self) -> bool:
         """Whether its results may be stored: we know all that it reads, and running has changed none of that."""
@@ -108,7 +108,7 @@ class Rule:
         if self.chance:
             cost = " It cannot be checked once compiled, so it runs as plain Python, which is slow." * self.compiled
             self.tell(f"draws on {self.chance}, {_NOT_SEEDED}{cost}")
-        elif self.compiled and (obstacle := DISTRUSTED.get(self.id, self._obstacle)):
+        elif self.compiled and (obstacle := DISTRUSTED.get(self.digest, self._obstacle)):
             self.tell(f"runs as plain Python, because {obstacle} {_COST}")
 
     def prepare(self) -> bool:
@@ -128,27 +128,26 @@ class Rule:
         """Call `runs` with rules that ask this one. The caller is `mended`, in case machine code proves untrue."""
         if (machine := self._machine()).code is None:
             return self._play_plainly(rules, firms, runs)
-        checker = Checker(self.name, self.function, machine)
-        desk = Desk(machine.code.address, firms, checker.address, machine.rates, machine.closely)
+        checker = Checker(self.name, self.function, firms, machine)
+        desk = checker.desk
         with np.errstate(all="ignore"):  # numpy would warn of whichever decisions the sample happens to hold
             played = runs(rules._replace(**desk.addresses))
-        machine.closely = min(machine.closely, desk.closely)
+        machine.closely = min(machine.closely, int(desk.slots["closely"]))
         if not desk.has_failed:
             return played
         if checker.difference:
             raise Untrue(self, *checker.difference, None)
-        if checker.has_answered and isinstance(checker.error, RuleError):
+        if desk.slots["given"] != NO_ANSWER and isinstance(checker.error, RuleError):
             raise Untrue(self, None, "goes on where Python fails", checker.error)
         raise checker.error
 
     def _play_plainly(self, rules: Rules, firms: int, runs: Callable[[Rules], Played]) -> Played:
-        plain = Plain(self.name, self.function)
-        desk = Desk(plain.address, firms)
+        plain = Plain(self.name, self.function, firms)
         with _ONE_AT_A_TIME:
             before = shared_chance()
-            played = runs(rules._replace(**desk.addresses))
+            played = runs(rules._replace(**plain.desk.addresses))
             drawn = [name for name, state in shared_chance().items() if state != before[name]]
-        if desk.has_failed:
+        if plain.desk.has_failed:
             raise plain.error
         if drawn and self.doubt and not self.chance:  # by way of a library
             self.tell(f"draws on {drawn[0]}, {_NOT_SEEDED}")
@@ -181,7 +180,7 @@ def mended(work: Callable[Given, Played]) -> Callable[Given, Played]:
                 return work(*arguments, **options)
             except Untrue as untrue:
                 rule, *_, failure = untrue.args
-                DISTRUSTED[rule.id] = untrue.obstacle
+                DISTRUSTED[rule.digest] = untrue.obstacle
             if failure:
                 raise failure
 

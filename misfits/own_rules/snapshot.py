@@ -111,7 +111,8 @@ class Snapshot:
         kind = value if isinstance(value, type | FunctionType) else type(value)
         called, home = str(getattr(value, "__name__", "")), str(kind.__module__)
         self._note(home, called, kind.__name__)
-        is_installed_here = home in sys.modules and is_installed(sys.modules[home])
+        is_from_exec = home == "builtins" and "__module__" in vars(kind)
+        is_installed_here = home in sys.modules and is_installed(sys.modules[home]) and not is_from_exec
         if isinstance(value, ModuleType):
             self._note(getattr(value, "__file__", None))
             self.chance = self.chance or name * bool(is_installed(value) and CHANCE.fullmatch(called))
@@ -160,13 +161,11 @@ class Snapshot:
 
     def _function(self, function: Any) -> Any:
         code = function.__code__
-        scope: dict[str, Any] = {
-            "__builtins__": function.__builtins__,
-            "__name__": __name__,
-        }  # numba wants a real module
+        # numba wants the name of a real module.
+        scope: dict[str, Any] = {"__builtins__": function.__builtins__, "__name__": __name__}
         cells = {name: CellType() for name in code.co_freevars}
         copy = FunctionType(code, scope, function.__name__, None, tuple(cells.values()))
-        finished = self._keep(function, self._compiler(copy) if self._compiler else copy)
+        self._keep(function, copy)
         self._callers.append(function)
         self.sources.append(_source_of(function))
         self._read(code)
@@ -188,7 +187,7 @@ class Snapshot:
         copy.__kwdefaults__ = self._named(function.__kwdefaults__ or {}) or None
         vars(copy).update(self._named(vars(function)))
         self._callers.pop()
-        return finished
+        return self._keep(function, self._compiler(copy)) if self._compiler else copy
 
     def _named(self, values: dict[str, Any]) -> dict[str, Any]:
         self._note(list(values))
@@ -209,9 +208,12 @@ class Snapshot:
                     self.obstacles.append(f"{self.doubts[-1]}, and compiled code can change only firm.memory")
                 elif action == "IMPORT":
                     self.doubts.append(f"it imports {step.argval} as it runs")
+                    self._note(code.co_filename)  # whose neighbour it may be
                     self.chance = self.chance or next(filter(CHANCE.fullmatch, code.co_names), "")
                 elif step.opname in _ATTRIBUTES and IMPURE_NAME.fullmatch(step.argval):
                     self.doubts.append(f"it uses {step.argval}")
+                elif step.opname in _ATTRIBUTES and step.argval == "flat":
+                    self.obstacles.append("numba does not check the indices of `flat`, and a wrong one could crash it")
 
 
 def _with_defaults(partial: functools.partial) -> FunctionType | None:

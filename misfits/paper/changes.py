@@ -7,7 +7,7 @@ from typing import Any
 
 from ..engine.typed_fields import settings_of
 from ..model.scenario import Scenario
-from ..own_rules.rule import Rule
+from ..own_rules.rule import Rule, name_of
 
 _BEFORE_A_FIELD = re.compile(r"[\s,;]+(?=[A-Za-z_][\w-]*\s*=)")
 
@@ -41,7 +41,9 @@ def wording(fields: Mapping[str, Any]) -> str:
     """The changes as they would be typed. A rule goes by its name."""
 
     def text(value: Any) -> str:
-        return ",".join(map(str, value)) if isinstance(value, tuple) else str(getattr(value, "__name__", value))
+        if callable(value):
+            return name_of(value)
+        return ",".join(map(str, value)) if isinstance(value, tuple) else str(value)
 
     return " ".join(f"{name}={text(value)}" for name, value in fields.items())
 

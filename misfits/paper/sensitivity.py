@@ -87,24 +87,27 @@ def choices(fields: Ranges, points: int, seed: int) -> np.ndarray:
     return (saltelli_design(len(fields), points, seed) * sizes).astype(np.int64)
 
 
+@mended
 def play(study: Study, fields: Ranges, chosen: np.ndarray) -> Arrays:
     """Each outcome by point, page and run. Point p is played as runs 2p and 2p + 1, each on its own network.
 
     A store entry for each run would cost as much as the run, so one entry holds the outcomes of many points.
     """
-    store, parts = Store(study.store), []
+    store, parts = Store(study.store), list[Any]()
+    has_own_rule = any(map(callable, [study.scenario().rule, *fields.get("rule", ())]))
     baseline = Chunk(study.scenario(), study.settings.seed, range(1), 1).key
     for start in range(0, len(chosen), POINTS_PER_ENTRY):
         block = chosen[start : start + POINTS_PER_ENTRY]
         design = (OUTCOMES, _EQUATION_8, baseline, fields, start, block.tolist())
         key = hashlib.sha256(repr(design).encode()).hexdigest()
-        if (part := store.get(key)) is None:
+        if has_own_rule:  # only the engine knows whether its runs may be kept
+            part = _play_block(study, fields, block, start)
+        elif (part := store.get(key)) is None:
             store.put(key, part := _play_block(study, fields, block, start))
         parts.append(part)
     return {outcome: np.concatenate([part[outcome] for part in parts]) for outcome in OUTCOMES}
 
 
-@mended
 def _play_block(study: Study, fields: Ranges, block: np.ndarray, start: int) -> Arrays:
     # Pages coincide where A and B chose the same value, and are then played once.
     places: dict[Chunk, list[tuple[int, int, int]]] = {}

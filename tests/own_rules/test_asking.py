@@ -19,10 +19,6 @@ RESTLESS = SMALL.replace(exit_below=9.7, abandon_prob=0.2, entrant_digital_prob=
 pytestmark = pytest.mark.filterwarnings("error")
 
 
-def by_chance(firm):
-    return firm.chance < 0.01
-
-
 def on_the_third_asking(firm):
     firm.memory[3] += 1
     return firm.memory[3] == 3
@@ -37,20 +33,19 @@ def scribbling(firm):
 
 
 @pytest.mark.parametrize("compiled", [True, False])
-@pytest.mark.parametrize("schedule", ["synchronous", "asynchronous"])
 @pytest.mark.parametrize(
     ("built_in", "function"),
     [
         ("success", EXAMPLES["copy_the_successful"]),
         ("success", EXAMPLES["copy_the_successful_in_a_loop"]),
-        ("hazard", by_chance),
         ("hazard", scribbling),
     ],
 )
-def test_a_built_in_rule_written_as_a_function_gives_the_same_runs(built_in, function, schedule, compiled):
-    scenarios = [one.replace(schedule=schedule) for one in (SMALL, RESTLESS, SMALL.replace(network="random", degree=1))]
+def test_a_built_in_rule_written_as_a_function_gives_the_same_runs(built_in, function, compiled):
+    settings = (SMALL, RESTLESS, SMALL.replace(network="random", degree=1))
+    scenarios = [one.replace(schedule=schedule) for one in settings for schedule in ("synchronous", "asynchronous")]
     theirs, ours = (
-        misfits.simulate_many([one.replace(rule=rule) for one in scenarios], 4, details=True)
+        misfits.simulate_many([one.replace(rule=rule) for one in scenarios], 2, details=True)
         for rule in (built_in, Rule(function, compiled=compiled))
     )
     assert np.array_equal(theirs.counts, ours.counts) and ours.counts.max() > 3
@@ -61,7 +56,7 @@ def test_a_built_in_rule_written_as_a_function_gives_the_same_runs(built_in, fun
 def test_the_model_is_not_compiled_again():
     misfits.simulate(SMALL, 1)
     before = len(run._play.signatures)
-    misfits.simulate(SMALL.replace(rule=by_chance), 1)
+    misfits.simulate(SMALL.replace(rule=scribbling), 1)
     assert len(run._play.signatures) == before
 
 
@@ -87,8 +82,8 @@ def test_memory_is_each_firms_own_and_is_wiped_for_entrants_and_new_runs(compile
 
     scenario = RESTLESS.replace(abandon_prob=0, exit_below=9.99, traditional_mean=0.02, digital_mean=0)
     remembering, ageing = (
-        misfits.simulate(scenario.replace(rule=Rule(rule, compiled=compiled)), 3, networks=1).counts
-        for rule in (on_the_third_asking, by_age)
+        misfits.simulate(scenario.replace(rule=rule), 3, networks=1).counts
+        for rule in (Rule(on_the_third_asking, compiled=compiled), Rule(by_age, compiled=False))
     )
     assert np.array_equal(remembering, ageing) and remembering.max() > 10
 

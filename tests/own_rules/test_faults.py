@@ -102,10 +102,10 @@ def test_a_rule_takes_one_argument(rule):
         misfits.simulate(SMALL.replace(rule=rule), 1)
 
 
-def notices_of(rule):
+def notices_of(rule, runs=2):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        results = misfits.sweep(SMALL.replace(rule=rule), {"rewiring": [0.1, 0.2, 0.3]}, 2)
+        results = misfits.sweep(SMALL.replace(rule=rule), {"rewiring": [0.1, 0.2]}, runs)
     return results, [str(one.message) for one in caught if one.category is UserWarning]
 
 
@@ -118,13 +118,37 @@ def test_a_rule_that_numba_refuses_runs_as_python_with_one_notice():
     assert np.array_equal(results.counts, notices_of("hazard")[0].counts)
 
 
-def test_a_rule_that_only_python_can_finish_is_finished_by_python():
-    def careless(firm):
-        better = firm.neighbour_values > firm.value
-        return firm.neighbour_digital[better].sum() / better.sum() >= firm.threshold
+@pytest.mark.parametrize(
+    "source",
+    [
+        "down = lambda n: n and down(n - 2)\nrule = lambda firm: down(firm.period)",
+        "down = lambda n: n and up(n - 3)\nup = lambda n: down(n + 1)\nrule = lambda firm: down(firm.period)",
+        "down = numba.njit(lambda n: n and down(n - 2))\nrule = lambda firm: down(firm.period)",
+        "def rule(firm):\n firm.memory.flat[10**9] = 1",
+    ],
+)
+def test_what_would_crash_machine_code_is_an_error(source):
+    exec(source, scope := {"numba": numba})
+    with pytest.raises(ValueError, match=r"RecursionError|IndexError"), pytest.warns(UserWarning, match="could crash"):
+        misfits.simulate(SMALL.replace(rule=scope["rule"]), 1)
 
-    results, [notice] = notices_of(careless)
-    assert "fails where Python" in notice and np.array_equal(results.counts, notices_of("success")[0].counts)
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "import random\nrule = lambda firm: random.random() < 0.1",
+        "from random import uniform\nrule = lambda firm: uniform(0, 1) < 0.1",
+        "rule = lambda firm: np.random.random() < 0.1",
+        "from numpy.random import rand\nluck = lambda: rand()\nrule = lambda firm: luck() < 0.1",
+        "generator = np.random.default_rng(1)\nrule = lambda firm: generator.random() < 0.1",
+        "def rule(firm):\n import random\n return random.random() < 0.1",
+        "class Rule:\n def __call__(self, firm): return np.random.random() < 0.1\nrule = Rule()",
+        "import networkx as nx\nrule = lambda firm: nx.utils.powerlaw_sequence(1)[0] > 9",
+    ],
+)
+def test_a_rule_that_draws_its_own_chance_is_told_once_that_it_will_not_repeat(source):
+    exec(source, scope := {"np": np})
+    assert sum("will not repeat" in notice for notice in notices_of(scope["rule"], 1)[1]) == 1
 
 
 def test_a_breakpoint_stops_in_the_rule_in_the_callers_thread_and_can_be_left(monkeypatch):

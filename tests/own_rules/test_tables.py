@@ -1,6 +1,7 @@
 """A rule of one's own in scenarios, sweeps, saved results, replays, comparisons and commands."""
 
 import json
+import sys
 from pathlib import Path
 
 import networkx as nx
@@ -12,6 +13,8 @@ import misfits
 from misfits import Scenario
 from misfits.cli import main
 from misfits.own_rules import tables
+from misfits.paper import sensitivity
+from misfits.paper.changes import folder_name
 from misfits.paper.parameters import Settings
 from misfits.paper.study import Study
 
@@ -44,18 +47,31 @@ def test_a_scenario_with_a_rule_is_a_value_like_any_other():
 
 
 def test_rules_of_one_name_are_told_apart_from_each_other_and_from_built_in_ones():
-    def hazard(firm):
-        return firm.chance < 0.2
-
-    results = misfits.sweep(SMALL, {"rule": ["hazard", RARELY, OFTEN, hazard]}, 3)
+    hazard = at_rate(0.2)
+    hazard.__name__ = "hazard"
+    with pytest.warns(UserWarning, match=r"2 rules \(by_chance, hazard \(own\)\) are one rule"):
+        results = misfits.sweep(SMALL, {"rule": ["hazard", RARELY, OFTEN, hazard]}, 3)
     assert results.summary["rule"].tolist() == ["hazard", "by_chance 1", "by_chance 2", "hazard (own)"]
     assert np.array_equal(results.where(rule=RARELY).counts, results.where(rule="hazard").counts)
-    assert np.array_equal(results.where(rule=at_rate(0.2)).counts, results.where(rule=hazard).counts)
-    assert results.where(rule=["hazard", OFTEN]).scenarios["scenario"].tolist() == [0, 2]
+    assert results.where(rule=at_rate(0.2)).scenarios["scenario"].tolist() == [2, 3]
+    assert results.where(rule=["hazard", OFTEN]).scenarios["scenario"].tolist() == [0, 2, 3]
     for place in range(0, 12, 3):
         assert np.array_equal(
             misfits.replay(results.runs.iloc[place]).digital.sum(axis=1)[:3], results.counts[place, :3]
         )
+
+
+@pytest.mark.filterwarnings("error")
+def test_rules_made_in_a_loop_are_pointed_out_unless_each_keeps_its_value():
+    rules, kept = [], []
+    for rate in (0.01, 0.2):
+        rules.append(misfits.Rule(lambda firm: firm.chance < rate, name=f"leap {rate}", compiled=False))  # noqa: B023
+        kept.append(misfits.Rule(lambda firm, rate=rate: firm.chance < rate, name=f"leap {rate}", compiled=False))
+    with pytest.raises(UserWarning, match=r"are one rule: .* read rate = 0\.2"):
+        misfits.sweep(SMALL, {"rule": rules}, 1)
+    with pytest.raises(UserWarning, match=r"named when rate was 0\.01, and runs with rate = 0\.2"):
+        misfits.simulate(SMALL.replace(rule=rules[0]), 1)
+    assert misfits.sweep(SMALL, {"rule": kept}, 1).summary["rule_id"].nunique() == 2
 
 
 def test_saved_results_hold_the_source_and_open_without_running_it(monkeypatch):
@@ -78,7 +94,7 @@ def test_saved_results_hold_the_source_and_open_without_running_it(monkeypatch):
 def test_replay_says_when_the_rule_is_another():
     row = misfits.simulate(SMALL.replace(rule=RARELY), 1).runs.iloc[0]
     with pytest.warns(UserWarning, match="differs from the by_chance"):
-        misfits.replay(row, rule=at_rate(0.0100001))
+        misfits.replay(row, rule=misfits.Rule(at_rate(0.0100001), compiled=False))
 
 
 def test_a_comparison_with_a_search_on_a_graph_is_that_of_the_built_in_rule():
@@ -103,11 +119,38 @@ def test_a_chapters_changes_take_a_file_and_a_name(tmp_path):
     assert study.simulate(study.scenario(rule="success"), 2).summary["rule"].tolist() == ["mine"]
 
 
+def test_the_sensitivity_analysis_never_takes_another_rules_runs(tmp_path):
+    study = Study(Settings(), tmp_path, changes="firms=50 periods=8 seed_count=2")
+    rules = (misfits.Rule(lambda firm, answer=answer: answer, compiled=False) for answer in (False, True))
+    never, always = (sensitivity.play(study, {"rule": [rule]}, np.zeros((1, 1, 1), int)) for rule in rules)
+    assert never["mean_adoption"].max() < 0.1 < always["mean_adoption"].min()
+
+
 @pytest.mark.parametrize("text", ['rule = "rules.py:mine"', '[sweep]\nrule = ["rules.py:mine"]'])
 def test_a_scenario_file_runs_no_code(text, capsys):
     Path("scenario.toml").write_text(text)
     assert main(["sweep", "--scenario", "scenario.toml", *FEW]) == 1
     assert "--set rule=rules.py:mine" in capsys.readouterr().err and not Path("ran").exists()
+
+
+@pytest.mark.parametrize(
+    ("neighbour", "source"),
+    [
+        ("params.py", "from params import RATE\ndef rule(firm):\n return RATE"),
+        ("params.py", "def rule(firm):\n import params\n return params.RATE"),
+        ("package/params.py", "import package.params\ndef rule(firm):\n return package.params.RATE"),
+    ],
+)
+def test_each_file_gets_its_own_neighbours_as_they_are_now(neighbour, source):
+    rules = []
+    for folder, rate in ("a", 1), ("b", 2), ("a", 3):
+        Path(folder, neighbour).parent.mkdir(parents=True, exist_ok=True)
+        Path(folder, neighbour).write_text(f"RATE = {rate}")
+        Path(folder, "rule.py").write_text(source)
+        rules.append(misfits.load_rule(f"{folder}/rule.py:rule"))
+        assert rules[-1](None) == rate
+    assert [rule(None) for rule in rules] == [1, 2, 3] and not {"params", "package"} & sys.modules.keys()
+    assert folder_name({"rule": rules[0]}) != folder_name({"rule": rules[1]})
 
 
 @pytest.mark.parametrize(

@@ -31,6 +31,7 @@ SCENARIO = Scenario(periods=12, seed_count=2, misfit_count=0)
 STEPS = ("mkdir", "replace", "unlink", "rmdir", "fsync")
 OWN = {"notes.txt": b"mine", "store/v1/entry": b"kept"}
 FORMAT_1 = Path(__file__).parent / "saved_format_1"
+LOADED = set()  # the ways in which the same files have lain when they were loaded
 
 
 @pytest.fixture(scope="module")
@@ -59,10 +60,12 @@ def contents(folder):
 
 def state_of(folder, root, new):
     """Which results the folder loads as. The files in sight must all be theirs, and the user's own among them."""
-    loaded, metadata = Results.load(folder), folders.current(folder, "metadata.json").read_bytes()
+    metadata = folders.current(folder, "metadata.json").read_bytes()
     [name] = (name for name in ("old", new) if (root / name / "metadata.json").read_bytes() == metadata)
-    assert loaded.metadata["seed"] == json.loads(metadata)["seed"]
     whole = contents(root / name)
+    if (layout := (name, *(folders.current(folder, file).relative_to(folder) for file in whole))) not in LOADED:
+        assert Results.load(folder).metadata["seed"] == json.loads(metadata)["seed"]
+        LOADED.add(layout)
     assert OWN.items() <= contents(folder).items() <= whole.items()
     assert {file: folders.current(folder, file).read_bytes() for file in whole} == whole
     return name
@@ -75,6 +78,11 @@ def state_of(folder, root, new):
 )
 def test_a_failure_at_any_step_leaves_one_whole_and_says_which(saved, tmp_path, monkeypatch, new, error, lasts):
     (root, savers), states = saved, []
+    # The tables are the same at every step, and making them again would take most of the time.
+    whole = contents(root / new)
+    metadata = {name: part for name, part in json.loads(whole["metadata.json"]).items() if name != "seal"}
+    monkeypatch.setattr(saving, "write_rows", lambda file, **_: file.write(whole[Path(file.name).name]))
+    monkeypatch.setattr(saving, "_metadata", lambda _: metadata)
     for step in itertools.count():
         folder, calls, message = shutil.copytree(root / "old", tmp_path / str(step)), itertools.count(), None
 
