@@ -39,7 +39,7 @@ class Layout:
         self.kinds = ["" if firms in (None, *side) else OTHER_KIND for side in sides]
         self.marks = ["", ""]
         if len(used) == 2:
-            _check_named_once(*sorted(used, key=lambda each: each.place), options, draft.notes)
+            _check_named_once(used, draft.notes)
         if options.format != "edgelist":
             self.marks = [_list_mark(side, used, options, draft.notes) if len(side) == 1 else "" for side in sides]
         self.is_plain = len(used) == 2 and not any(self.marks)
@@ -70,7 +70,7 @@ class Layout:
         flags = {
             each: found
             for each, found in flags.items()
-            if each in titled or len(set(each.cells)) > 2 or "" not in each.cells or sum(found) > 1
+            if each in titled or len(set(each.cells)) > 2 or "" not in each.cells or found.count(True) > 1
         }
         said = [each for each in flags if each.kind == "yes or no" and set() < each.words - {"is", "has"} <= TIE]
         measures = [each for each in others if each not in flags and all(map(marks_tie, each.cells))]
@@ -92,7 +92,8 @@ class Layout:
 
 def _weight_column(columns: list[Column], options: Options) -> Column | None:
     """A table without titles has its weight third, whatever the user calls it."""
-    is_third = len(columns) == 3 and not columns[2].title and not str(options.weight or 0).isdigit()
+    is_third = len(columns) > 2 and not columns[2].title and not any(each.values for each in columns[3:])
+    is_third &= not str(options.weight or 0).isdigit()
     return columns[2] if is_third else chosen(columns, options, "weight")
 
 
@@ -104,8 +105,9 @@ def _check_shared(weight: str | int | None, columns: list[Column], shared: list[
         )
 
 
-def _check_named_once(left: Column, right: Column, options: Options, notes: Notes) -> None:
+def _check_named_once(ends: list[Column], notes: Notes) -> None:
     """Some people name a firm only in the first of its rows, and then a blank is no missing firm."""
+    left, right = sorted(ends, key=lambda each: each.place)
     for column, other in ((left, right), (right, left)):
         blanks = [name for cell, name in zip(column.cells, other.cells, strict=True) if not cell and name]
         is_gapped = column.cells[0] and blanks and all(one != two or not one for one, two in pairwise(column.cells))

@@ -152,7 +152,8 @@ def _is_sparse(grid: Grid) -> bool:
     """Whether zeros abound, even in the first columns, where an edge list has its firms."""
     parts = [cell for cells in grid for cell in cells], [cell for cells in grid for cell in cells[:2]]
     is_scattered = len(grid) == 1 or sum(marks_tie(cells[0]) is False for cells in grid if cells) > 1
-    return _are_values(grid) and is_scattered and all(4 * sum(map(marks_tie, part)) <= 3 * len(part) for part in parts)
+    has_zeros = all(4 * len(list(filter(marks_tie, part))) <= 3 * len(part) for part in parts)
+    return _are_values(grid) and is_scattered and has_zeros
 
 
 def _is_hollow(grid: Grid) -> bool:

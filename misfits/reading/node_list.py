@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Container
 
 from ..output.files import as_text, from_text
-from .cells import clean_name, is_number, looks_like_a_firm, role_value, shape, whole_numbers
+from .cells import TOTAL, clean_name, is_number, looks_like_a_firm, role_value, shape, whole_numbers
 from .draft import Draft
 from .options import Options, give, position_of
 from .problems import Problem, counted, listed, shown
@@ -191,6 +191,8 @@ def _place_firms(rows: list[Row], column: int, draft: Draft) -> list[int]:
     listed_firms = set(numbers)
     if added := len(draft.numbers) - before:
         draft.notes.say(f"The node list adds {counted(added, 'firm')} with no tie.")
+    if TOTAL.fullmatch(ids[-1]) and numbers[-1] >= before:
+        draft.notes.guess(f"The node list's last row, {shown(ids[-1])}, was read as a firm", rival="If not, delete it.")
     if missing := [each for each, number in draft.numbers.items() if number not in listed_firms]:
         draft.notes.say(f"The node list lacks {counted(len(missing), 'firm')}, such as {shown(min(missing))}.")
         _check_lost_zeros(missing, only_listed := list(draft.numbers)[before:])

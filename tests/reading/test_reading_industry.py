@@ -97,7 +97,9 @@ def test_a_size_that_was_not_named_is_mentioned_and_not_used(read, name):
 
 def test_a_file_runs_as_its_graph_does(read):
     industries = read(*FORMATS["typed"], **PARTS), Industry(supply(), **PARTS)
-    one, other = (simulate(Scenario(seed_share=0.34, misfit_share=0.34), 4, graph=each, workers=1).runs for each in industries)
+    one, other = (
+        simulate(Scenario(seed_share=0.34, misfit_share=0.34), 4, graph=each, workers=1).runs for each in industries
+    )
     assert one.equals(other)
 
 
@@ -106,6 +108,7 @@ def test_a_file_runs_as_its_graph_does(read):
     [
         (TIES, {}, {"AB": 5, "BC": 2}),
         (TIES, {"directed": True}, {"AB": 1, "BA": 4, "BC": 2}),
+        ("A,B,1,\nB,C,2,\n", {}, {"AB": 1, "BC": 2}),
         (TIES + "C,D,0\n", {}, {"AB": 5, "BC": 2}),
         (",A,B,C\nA,0,2,0\nB,2,0,3\nC,0,3,0\n", {}, {"AB": 2, "BC": 3}),
         (",A,B,C\nA,0,2,0\nB,1,0,3\nC,0,0,0\n", {}, {"AB": 3, "BC": 3}),

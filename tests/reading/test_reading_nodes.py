@@ -63,6 +63,10 @@ def test_names_that_look_like_something_else(read):
     assert {"Target", "#1 Shop", "Total"} < set(read(BY_NAME, "firm\nTarget\nBig Oil\n#1 Shop\nTotal\n"))
 
 
+def test_a_last_row_that_may_be_a_total_is_a_guess(read):
+    assert "'Total', was read as a firm" in read("from,to\nA,B\n", "firm,size\nA,1\nB,2\nTotal,3\n").graph["guesses"]
+
+
 def test_a_list_of_just_the_firms_with_no_tie(read):
     assert list(read(BY_ID, "id\n4\n")) == list("1234")
 
