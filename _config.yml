@@ -23,8 +23,6 @@ sphinx:
   config:
     html_context: {default_mode: auto}
     default_role: literal
-    autodoc_member_order: bysource
-    autodoc_typehints: none
     nb_render_markdown_format: myst
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code

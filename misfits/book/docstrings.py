@@ -1,4 +1,4 @@
-"""The package's reference, from its docstrings: as Markdown for a notebook, and by autodoc in the site."""
+"""The package's reference, from its docstrings: what each name is for, and its arguments, in brief."""
 
 import inspect
 import re
@@ -12,6 +12,8 @@ from sphinx.pycode import ModuleAnalyzer
 
 from .display import PART
 
+_ARGUMENT = re.compile(r"(?m)^    (\*{0,2}\w+(?:, \w+)*): (.*(?:\n {8}.*)*)")
+
 
 def document(*names: str, members: Sequence[str] | None = None) -> None:
     """Display the entry of each `misfits.<name>`. A name may bring the signature to show, as `Scenario(**fields)` does.
@@ -21,14 +23,14 @@ def document(*names: str, members: Sequence[str] | None = None) -> None:
     for entry in names:
         name, bracket, rest = entry.partition("(")
         thing = resolve_name(f"misfits.{name}")
-        parts = [f"**`misfits.{name}{bracket + rest or _signature(thing)}`**", _markdown(inspect.getdoc(thing))]
-        directive = f".. autofunction:: misfits.{entry}"
+        text = inspect.getdoc(thing) or ""
+        items = [f"- `{names}`: {_first_sentence(words)}" for names, words in _ARGUMENT.findall(_arguments(text))]
         if inspect.isclass(thing):
-            found = {key: text for key, text in _members(thing) if members is None or key in members}
-            parts.append("\n".join(found.values()))
-            directive = f".. autoclass:: misfits.{entry}" + f"\n   :members: {', '.join(found)}" * bool(found)
-        about = {"part": "docstring", "autodoc": directive}
-        display({"text/markdown": "\n\n".join(filter(None, parts))}, raw=True, metadata={PART: about})
+            items += [item for key, item in _members(thing) if members is None or key in members]
+        call = f"misfits.{name}{bracket + rest or _signature(thing)}"
+        body = "\n\n".join(filter(None, [text.partition("\n\n")[0], "\n".join(items)]))
+        about = {"part": "docstring", "kind": "class" if inspect.isclass(thing) else "function", "call": call}
+        display({"text/markdown": f"**`{call}`**\n\n{body}"}, raw=True, metadata={PART: about})
 
 
 def _members(owner: type) -> Iterator[tuple[str, str]]:
@@ -41,7 +43,7 @@ def _members(owner: type) -> Iterator[tuple[str, str]]:
             found[name] = _signature(getattr(owner, name)), getattr(owner, name).__doc__ or ""
     for name, (signature, text) in found.items():
         if text and not name.startswith(("_", "model_")):
-            yield name, f"- `{name}{signature}`: {' '.join(text.split())}"
+            yield name, f"- `{name}{signature}`: {_first_sentence(text)}"
 
 
 def _signature(function: Any) -> str:
@@ -50,7 +52,9 @@ def _signature(function: Any) -> str:
     return re.sub(r"<function (\w+) at \w+>", r"\1", str(inspect.Signature(bare)))
 
 
-def _markdown(docstring: str | None) -> str:
-    """Arguments, which a docstring indents under a heading, become a list."""
-    text = re.sub(r"(?m)^(Args|Returns|Raises):$", "", docstring or "")
-    return re.sub(r"(?m)^    (\*{0,2}\w+(?:, \w+)*): ", r"- `\1`: ", text).replace("\n\n\n", "\n\n")
+def _arguments(docstring: str) -> str:
+    return docstring.partition("\nArgs:\n")[2].partition("\n\n")[0]
+
+
+def _first_sentence(text: str) -> str:
+    return re.split(r"(?<=\.) ", " ".join(text.split()))[0]

@@ -69,20 +69,20 @@ EXPERIMENTS = [
         "Where do misfits help, and where do they harm?",
         [fixed({"degree": k} | arm(name, mean)) for k in DEGREES for mean in THRESHOLDS for name in ARMS],
         MAP_SETTING,
-        quick_runs=40,
+        quick_runs=20,
     ),
     Experiment(
         "misfit-gain-anyway",
         "Why does an economy without misfits cascade?",
         [{"part": {"0.7": {}}, "label": CONTROLS, "degree": DEGREES}],
         MAP_SETTING | {"threshold_mean": 0.70, "misfit_share": 0.0, "misfit_threshold": MISFIT_THRESHOLD},
-        quick_runs=40,
+        quick_runs=20,
     ),
     Experiment(
         "seed-worth",
         "How many misfits, or how much rewiring, does the work of one more seed?",
         [grid for name, start in STARTS.items() for grid in _levers(name, *start)],
-        quick_runs=60,
+        quick_runs=40,
         full_runs=1200,
     ),
 ]

@@ -12,6 +12,7 @@ from ..engine.simulation import versions
 from ..output.files import atomic_write, write_table
 from ..results import COLUMNS
 from .claims.spread import by_network
+from .claims.takeoff import tipping_by_size
 from .claims.verdicts import trials, verdicts
 from .experiments import EXPERIMENTS
 from .misfit_gain import misfit_gain
@@ -59,6 +60,7 @@ def record(study: Study) -> None:
     tables["sensitivity"] = sensitivity(study)
     tables["seed_worth"] = seed_worth(study.run("seed-worth"))
     tables |= {"moves": trials(study), "by_network": by_network(study.run("networks"))}
+    tables["tipping_by_size"] = tipping_by_size(study.run("size-reach"))
     record_cells(study, EXPERIMENTS)
     for name, table in tables.items():
         write_table(record_folder() / f"{name}.csv", table)

@@ -24,4 +24,4 @@ def test_a_lever_is_judged_against_what_it_does_under_the_first_rule():
 def test_rules_are_not_compared_across_an_axis_that_the_page_cannot_show():
     grid = {"behaviour": {"usual": {}}, "setting": {"one": {}, "other": {"misfit_share": 0}}, "firms": [20, 30]}
     with pytest.raises(ValueError, match="duplicate"):
-        effects(misfits.sweep(misfits.Scenario(periods=2), grid, 2), {"misfits": ("one", "other")})
+        effects(misfits.sweep(misfits.Scenario(periods=2, seed_count=1), grid, 2), {"misfits": ("one", "other")})

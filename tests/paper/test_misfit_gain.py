@@ -98,7 +98,7 @@ def test_added_misfits_match_five_seeds_where_offset_ones_cannot(study_of):
     assert page.worth_table(worth, 5)["Offset misfits"].item() == "even 70 are too few"
 
 
-@pytest.mark.parametrize(("rate", "said"), [(1e-6, "in 0 of 2"), (0.5, "in 2 of 2")])
+@pytest.mark.parametrize(("rate", "said"), [(1e-6, "in 0 of the 2"), (0.5, "in 2 of the 2")])
 def test_a_rule_that_ignores_misfits_shows_no_gain_and_the_page_says_why(study_of, rate, said):
     study = study_of(10, rule="hazard", hazard_rate=rate)
     table, levers = misfit_gain(study), study.run("seed-worth")

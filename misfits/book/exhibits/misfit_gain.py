@@ -115,9 +115,7 @@ def on_the_map(table: pd.DataFrame, value: str = "cascade_prob") -> pd.DataFrame
 
 def without_misfits(table: pd.DataFrame) -> str:
     is_sure = on_the_map(table)["none"] >= NEARLY_ALWAYS
-    return (
-        f"With no misfits, at least {NEARLY_ALWAYS:.0%} of runs cascade in {is_sure.sum()} of {len(is_sure)} settings."
-    )
+    return f"At least {NEARLY_ALWAYS:.0%} of runs cascade in {is_sure.sum()} of the {len(is_sure)} settings we chose."
 
 
 def help_and_harm(table: pd.DataFrame) -> str:

@@ -8,13 +8,16 @@ import plotly.graph_objects as go
 
 from ...drawing.plot_kinds import dots, lines, panels
 from ...drawing.style import blank
-from ...paper.claims.takeoff import conditions, jitter, speed, steepest, takeoff
-from ...paper.estimates import Interval, by_cell, probabilities, tipping
+from ...paper.claims.takeoff import conditions, jitter, speed, steepest, takeoff, tipping_by_size
+from ...paper.estimates import Interval, by_cell, probabilities
 from ...paper.experiments_on_claims import LARGEST, PAPER_SIZE
+from ...paper.record import recorded
 from ...results import Results
 from ..rows import ends, nearest
 from ..wording import number, percent
 from .shared import GUIDE, SPEED, chance, each_cell, from_zero, setting_name
+
+__all__ = ["recorded", "tipping_by_size"]
 
 
 def rises(size: Results) -> go.Figure:
@@ -72,17 +75,15 @@ def what_size_does(size: Results) -> str:
     )
 
 
-def drift(sweeps: Results, **definition: Any) -> float:
-    """How far the tipping point moves from the paper's size to the largest, under this definition."""
-    small, large = (
-        tipping(sweeps.where(firms=row["firms"]).reclassify(**definition)) for row in small_and_large(sweeps)
-    )
-    return large.value - small.value
+def tipping_table(points: pd.DataFrame) -> pd.DataFrame:
+    texts = [str(Interval(row.rewiring, row.ci_low, row.ci_high)) for row in points.itertuples()]
+    table = points.assign(text=texts).pivot(index="firms", columns="judged", values="text")
+    return table.add_prefix("For ").rename_axis(index="Firms", columns=None).reset_index()
 
 
-def tips_at(sweeps: Results, **definition: Any) -> float:
-    """The tipping point of the largest economy, for runs that are high and quick."""
-    return tipping(sweeps.where(firms=sweeps.scenarios["firms"].max()).reclassify(slope=0, **definition)).value
+def tips(points: pd.DataFrame, judged: str = "high and quick runs") -> pd.Series:
+    """The tipping point by the number of firms."""
+    return points[points["judged"] == judged].set_index("firms")["rewiring"].sort_index()
 
 
 def speeds(findings: Results) -> pd.DataFrame:
@@ -100,8 +101,7 @@ def noise_by_size(size: Results) -> pd.DataFrame:
 
 
 def tipping_points(sweeps: Results) -> pd.DataFrame:
-    columns = {"For cascades": tipping_by_size(sweeps), "For high and quick runs": tipping_by_size(takeoff(sweeps))}
-    return pd.DataFrame(columns).map(str).rename_axis("Firms").reset_index()
+    return tipping_table(tipping_by_size(sweeps))
 
 
 def findings_by_size(findings: Results) -> pd.DataFrame:
@@ -113,7 +113,3 @@ def findings_by_size(findings: Results) -> pd.DataFrame:
         for firms in (PAPER_SIZE, LARGEST)
     }
     return pd.DataFrame(columns).rename_axis("Setting").reset_index()
-
-
-def tipping_by_size(sweeps: Results) -> dict[int, Interval]:
-    return {firms: tipping(sweeps.where(firms=firms)) for firms in sweeps.scenarios["firms"].unique().tolist()}

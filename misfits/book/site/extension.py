@@ -8,7 +8,6 @@ from typing import Any
 import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.ext.napoleon import GoogleDocstring
 from sphinx.util import logging
 
 from ...engine.dispatch import cores
@@ -97,12 +96,6 @@ def _drop_unused_scripts(app: Sphinx, page: str, template: str, context: dict[st
     ]
 
 
-def _format_arguments(app: Sphinx, kind: str, name: str, thing: Any, options: Any, lines: list[str]) -> None:
-    """Napoleon for functions alone: in an attribute's docstring it would take the words before a colon for a type."""
-    if kind in ("function", "method"):
-        lines[:] = GoogleDocstring(lines).lines()
-
-
 def setup(app: Sphinx) -> dict[str, bool]:
     gc.set_threshold(100_000)  # a build makes millions of objects and keeps them, so looking for garbage is wasted
     app.connect("config-inited", _configure, priority=900)
@@ -111,8 +104,6 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("html-page-context", _offer_notebook, priority=900)
     app.connect("html-page-context", _drop_unused_scripts, priority=900)
     app.connect("build-finished", _offer_downloads)
-    app.setup_extension("sphinx.ext.autodoc")
-    app.connect("autodoc-process-docstring", _format_arguments)
     # Sphinx cannot see that the model behind an unchanged notebook has changed.
     app.connect("env-get-outdated", lambda app, env, *changes: list(env.found_docs))
     app.add_js_file("libraries.js", **{"data-plotly": library("Plotly").name})

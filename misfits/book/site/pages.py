@@ -67,7 +67,8 @@ def _laid_out(output: NotebookNode, page_name: str, files: dict[str, bytes]) -> 
         case "caption":
             yield _markdown(f"<figcaption>\n\n{upgraded(data['text/markdown'])}\n\n</figcaption></figure>")
         case "docstring":
-            yield _markdown(f"```{{eval-rst}}\n{about['autodoc']}\n```")
+            body = data["text/markdown"].partition("\n")[2]
+            yield _markdown(f"```{{py:{about['kind']}}} {about['call']}\n{body}\n```")
         case _ if PLOTLY_MIME in data:  # a plot that displayed itself
             yield new_output("display_data", {"text/html": plot_html(data[PLOTLY_MIME])})
         case _:

@@ -5,11 +5,11 @@ import pandas as pd
 
 from ...results import Results
 from ...results.intervals import network_interval
-from ..estimates import Interval, mean, median
+from ..estimates import Interval, mean, median, tipping
 
 
 def takeoff(results: Results) -> Results:
-    """The same runs, judged without the steepest period: a takeoff ends high and gets from 10% to 50% quickly."""
+    """The same runs, judged without the steepest period: whether they end high and get from 10% to 50% quickly."""
     return results.reclassify(slope=0)
 
 
@@ -58,3 +58,13 @@ def late_surge(cell: Results) -> Interval:
     rows, ends = np.arange(len(cell.counts)), cell.outcomes["periods_run"].to_numpy()
     start, middle, end = (cell.counts[rows, period].astype(float) for period in (0, ends // 2, ends))
     return median((end - middle) / np.maximum(middle - start, 1))
+
+
+def tipping_by_size(sweeps: Results) -> pd.DataFrame:
+    """β* by the number of `firms`, for runs `judged` as cascades and as merely high and quick."""
+    rows = [
+        (firms, name, *tipping(judged.where(firms=firms)))
+        for name, judged in (("cascades", sweeps), ("high and quick runs", takeoff(sweeps)))
+        for firms in sweeps.scenarios["firms"].unique().tolist()
+    ]
+    return pd.DataFrame(rows, columns=["firms", "judged", "rewiring", "ci_low", "ci_high"])
