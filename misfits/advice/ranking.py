@@ -45,7 +45,7 @@ MEAN_ADOPTION = Measure("mean_adoption", "Mean adoption", 1, ".3f")
 def measured(runs: pd.DataFrame, definition: CascadeDefinition, stop_at: float | None) -> dict[str, float]:
     """Each of `MEASURES` and its interval, from the outcomes of one scenario's runs."""
     # How far a run overshoots the level at which it is stopped says nothing of how far it would have gone.
-    ceiling, cascades = 1.0 if pd.isna(stop_at) else stop_at, definition.holds(runs)
+    ceiling, cascades = 1.0 if stop_at is None or math.isnan(stop_at) else stop_at, definition.holds(runs)
     final = median_interval(runs["final_adoption"].clip(upper=ceiling), 0, ceiling)
     half = median_interval(runs["t50"].fillna(np.inf), 0, np.inf)
     values = (cascades.mean(), *wilson(cascades.sum(), len(runs)), *final, *half)
