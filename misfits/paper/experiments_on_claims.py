@@ -51,6 +51,7 @@ _HUBS: dict[str, Cell] = {
     "random seeds, hub misfits": {"misfit_placement": "hub"},
 }
 _, HUB_SEEDS, HUB_MISFITS = _HUBS
+_ON_HUBS: Grid = {"part": {"Placement": {}}, "label": {NO_MISFITS: HOMOGENEOUS} | _HUBS}
 
 
 def equal_mass_arms(mass: float) -> Grid:
@@ -104,10 +105,7 @@ EXPERIMENTS = [
     Experiment(
         "size-findings",
         "Which findings survive in a large population?",
-        [
-            {**grid, "firms": (PAPER_SIZE, LARGEST)}
-            for grid in (_RULES, _THRESHOLDS, {"part": {"Placement": {}}, "label": {NO_MISFITS: HOMOGENEOUS} | _HUBS})
-        ],
+        [{**grid, "firms": (PAPER_SIZE, LARGEST)} for grid in (_RULES, _THRESHOLDS, _ON_HUBS)],
         quick_runs=20,
         full_runs=400,
     ),

@@ -1,7 +1,7 @@
 """The settings in which the claims of the abstract are tested: the paper's own, and the same few moves from each."""
 
 from collections.abc import Callable
-from dataclasses import fields
+from dataclasses import asdict, replace
 from typing import NamedTuple
 
 from ..engine.grids import Grid
@@ -107,13 +107,11 @@ _OWN = [
 def _after_each_move(own: Experiment) -> Moved:
     played = [name for name in MOVES if name not in (UNMOVED, REJUDGED)]
     parts = {name: {"reading": "described"} if name == DESCRIBED else {} for name in played}
-    return Moved(
-        **{field.name: getattr(own, field.name) for field in fields(own)}
-        | {
-            "name": own.name.replace("abstract", "wide"),
-            "question": own.question.replace("hold?", "survive each move?"),
-            "grids": [{"part": parts, **grid} for grid in own.grids],
-        }
+    return replace(
+        Moved(**asdict(own)),
+        name=own.name.replace("abstract", "wide"),
+        question=own.question.replace("hold?", "survive each move?"),
+        grids=[{"part": parts, **grid} for grid in own.grids],
     )
 
 
