@@ -1,6 +1,7 @@
 """Running scenarios: one, a grid, or any list."""
 
 import itertools
+import json
 import os
 import platform
 from collections.abc import Iterable, Mapping, Sequence
@@ -14,17 +15,16 @@ import pandas as pd
 from ..model import MODEL_VERSION
 from ..model.compiled import SOURCE_DIGEST
 from ..model.outcomes import CascadeDefinition
-from ..model.scenario import Scenario
+from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
 from ..output.notices import check_flags
-from ..own_rules.rule import mended
+from ..own_rules.rule import as_rule, mended
 from ..own_rules.tables import records_of, with_rules_fixed
 from ..results import COLUMNS, Results
-from ..results.rows import LATER_FIELDS, is_label, scenario_table
+from ..results.rows import LATER_FIELDS, OWN_GRAPH, is_label, scenario_table
 from ..version import __version__
 from . import checks
 from .chunks import Arrays, Chunk, split
 from .collection import Collection
-from .describing import row_of
 from .dispatch import dispatch
 from .graphs import LabelledNetwork, from_networkx
 from .grids import Grid, points_of
@@ -167,6 +167,24 @@ def _networks(networks: int | None, replications: int, has_graph: bool) -> int:
     if networks is None:
         networks = 1 if has_graph else DEFAULT_NETWORKS
     return min(checks.whole_number("networks", networks, 1, checks.MAX_RUNS), replications)
+
+
+def row_of(scenario: Scenario, graph: LabelledNetwork | None) -> dict[str, Any]:
+    """The fields, with names as a JSON list, and the numbers of seeds and misfits that they come to."""
+    row, firms = dict(scenario), checks.firms_in(scenario, graph)
+    if callable(scenario.rule):
+        rule = as_rule(scenario.rule)
+        row |= {"rule": rule.name, "rule_id": rule.id}
+    if graph:
+        row |= dict.fromkeys(NETWORK_FIELDS)
+        row |= {"firms": firms, "network": OWN_GRAPH, "degree": len(graph.network.neighbours) / firms}
+    for role in ROLES:
+        if (names := row[f"{role}_firms"]) is not None:
+            row[f"{role}_firms"] = json.dumps(names, ensure_ascii=False, default=str)
+        row[f"{role}s"] = scenario.count(role, firms)
+    if graph and graph.parts:
+        row["industry"] = graph.parts
+    return row | {"graph_id": graph.id} if graph else row
 
 
 def _describe(rows: list[dict[str, Any]], labels: Sequence[Mapping[str, Any]] | None) -> pd.DataFrame:

@@ -2,16 +2,13 @@
 
 import multiprocessing
 import os
-import shutil
 import signal
 import socket
-import subprocess
 import sys
 import time
 import warnings
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager
-from pathlib import Path
+from contextlib import ExitStack
 
 import dask
 import networkx as nx
@@ -91,20 +88,6 @@ def until(condition):
         time.sleep(0.02)
 
 
-@contextmanager
-def another_worker(client, folder):
-    """A worker called "another", which imports misfits from `folder` if it is there."""
-    options = ["--name=another", "--nthreads=1", "--host=127.0.0.1", "--no-nanny", "--no-dashboard"]
-    command = [sys.executable, "-m", "distributed.cli.dask_worker", client.scheduler.address, *options]
-    before = set(client.nthreads())
-    with subprocess.Popen([*command, "--dashboard-address=127.0.0.1:0"], cwd=folder) as process:
-        try:
-            yield process
-        finally:
-            process.kill()
-    until(lambda: set(client.nthreads()) == before)
-
-
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("graph", [None, nx.les_miserables_graph(), INDUSTRY], ids=["generated", "own", "industry"])
 def test_results_are_those_of_a_local_run(client, graph):
@@ -172,17 +155,15 @@ def test_other_executors_are_sent_the_network_only_when_they_ask(monkeypatch):
     assert 1 <= sum(graph is not None for graph in sent) <= 4
 
 
-def test_a_worker_with_other_model_code_says_so(client, tmp_path):
-    copy = shutil.copytree(
-        Path(misfits.__file__).parent, tmp_path / "misfits", ignore=shutil.ignore_patterns("__pycache__")
-    )
-    with (copy / "model" / "period.py").open("a") as file:
-        file.write("# edited\n")
-    with another_worker(client, tmp_path):
-        # Until that worker has joined, Dask takes its name for a host's, and later lets any worker there take the work.
-        until(lambda: len(client.nthreads()) == 3)
-        with pytest.raises(RuntimeError, match="Install one misfits on both"):
-            misfits.simulate(SCENARIO, 2, executor=client.get_executor(workers=["another"]))
+def test_a_worker_with_other_model_code_says_so(client, request):
+    def install(model):
+        sys.modules["misfits.engine.chunks"].MODEL = model
+
+    misfits.simulate(SCENARIO, 2, executor=client.get_executor(workers=(workers := [min(client.nthreads())])))
+    client.run(install, "0-older", workers=workers)
+    request.addfinalizer(lambda: client.run(install, chunks.MODEL, workers=workers))
+    with pytest.raises(RuntimeError, match=f"model 0-older and its caller {chunks.MODEL}. Install one misfits on both"):
+        misfits.simulate(SCENARIO, 2, executor=client.get_executor(workers=workers))
 
 
 def test_ctrl_c_cancels_the_work_and_keeps_what_was_finished(client, on_delivery, tmp_path, request):

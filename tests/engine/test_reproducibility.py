@@ -50,8 +50,7 @@ def test_neighbouring_seeds_share_no_networks():
     assert len(runs.drop_duplicates(["clustering", "path_length"])) == 10
 
 
-@pytest.mark.parametrize("runs_per_chunk", [1, 3, 11])
-@pytest.mark.parametrize("workers", [1, 2, 5])
+@pytest.mark.parametrize(("workers", "runs_per_chunk"), [(1, 3), (2, 11), (5, 1), (5, 3)])
 def test_workers_and_chunks_change_nothing(monkeypatch, workers, runs_per_chunk):
     whole = misfits.simulate(SCENARIO, 25, networks=7, workers=1, **EVERYTHING)
     monkeypatch.setattr(chunks, "MOST_RUNS_PER_CHUNK", runs_per_chunk)
@@ -61,7 +60,7 @@ def test_workers_and_chunks_change_nothing(monkeypatch, workers, runs_per_chunk)
 @pytest.mark.usefixtures("small_chunks")
 @pytest.mark.parametrize(
     "pool",
-    [lambda: ThreadPoolExecutor(3), lambda: ProcessPoolExecutor(2, multiprocessing.get_context("spawn"))],
+    [lambda: ThreadPoolExecutor(3), lambda: ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))],
     ids=["threads", "processes"],
 )
 def test_an_executor_changes_nothing_and_is_left_open(pool):

@@ -2,6 +2,8 @@
 
 import errno
 import json
+import runpy
+import shutil
 import signal
 import sys
 import warnings
@@ -111,9 +113,17 @@ def test_a_changed_model_reuses_nothing(store, computed, monkeypatch):
     assert sorted(computed) == sorted(REWIRINGS * 2)
 
 
-def test_a_worker_with_another_model_is_refused():
-    with pytest.raises(RuntimeError, match="Install one misfits on both"):
-        chunks.compute(chunks.Chunk(SCENARIO, 1, range(1), 1, model="0-older"))
+def test_an_edit_to_any_file_of_the_model_changes_its_digest(tmp_path):
+    def digest():
+        return runpy.run_path(str(copy / "compiled.py"))["SOURCE_DIGEST"]
+
+    copy = shutil.copytree(Path(misfits.model.__file__).parent, tmp_path / "model", ignore=lambda *_: ["__pycache__"])
+    digests = [digest()]
+    assert chunks.MODEL.endswith(digests[0])
+    for path in copy.glob("*.py"):
+        path.write_text(path.read_text("utf-8") + "# edited\n", "utf-8")
+        digests.append(digest())
+    assert len(set(digests)) == len(digests) > 10
 
 
 @pytest.mark.parametrize(

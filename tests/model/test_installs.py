@@ -1,6 +1,8 @@
 """The model where numba is switched off, or can keep nothing."""
 
 import json
+import runpy
+import sys
 
 import pytest
 from fresh_python import PATIENCE, output_of, started
@@ -31,10 +33,12 @@ SCRIPT = """
 """
 
 
-def test_plain_python_gives_the_compiled_runs(tmp_path):
+def test_plain_python_gives_the_compiled_runs(tmp_path, monkeypatch, capsys):
     fields = json.dumps([BASE | changes for changes in CHANGES])
     plain = output_of(SCRIPT, tmp_path, fields, NUMBA_DISABLE_JIT="1", PYTHONWARNINGS="error::RuntimeWarning")
-    assert plain == output_of(SCRIPT, tmp_path, fields)
+    monkeypatch.setattr(sys, "argv", ["script.py", fields])
+    runpy.run_path(str(tmp_path / "script.py"))
+    assert plain == capsys.readouterr().out
 
 
 @pytest.mark.slow

@@ -9,7 +9,7 @@ import pytest
 from misfits import Results, Scenario, simulate, simulate_many
 from misfits.book import display, doubts
 from misfits.book.exhibits import verdicts as page
-from misfits.engine.describing import row_of
+from misfits.engine.simulation import row_of
 from misfits.paper.claims import abstract
 from misfits.paper.claims.criteria import CLAIM, FAILS, HOLDS, LIMITED
 from misfits.paper.claims.mechanisms import needed_more, saw_several
