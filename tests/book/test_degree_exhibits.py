@@ -17,7 +17,7 @@ def small(name, replications, **changes):
 
 
 def test_the_plain_rule_is_listed_as_needing_one_exemplar():
-    ignition = small("L-ignition", 1, periods=2, firms=200)
+    ignition = small("L-ignition", 1, periods=2, firms=600)
     for table in (paper_tables.table_k1, paper_tables.minimum_seeds, paper_tables.ignition_grid):
         assert set(table(ignition)["Exemplars needed"]) == {"1", "2", "3"}
 

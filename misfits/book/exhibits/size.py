@@ -81,7 +81,7 @@ def tipping_table(points: pd.DataFrame) -> pd.DataFrame:
     return table.add_prefix("For ").rename_axis(index="Firms", columns=None).reset_index()
 
 
-def tips(points: pd.DataFrame, judged: str = "high and quick runs") -> pd.Series:
+def by_firms(points: pd.DataFrame, judged: str = "high and quick runs") -> pd.Series:
     """The tipping point by the number of firms."""
     return points[points["judged"] == judged].set_index("firms")["rewiring"].sort_index()
 
