@@ -1,10 +1,10 @@
 """Reading a folder of results back, and refusing one whose files do not belong together."""
 
-import codecs
 import json
 import os
-from collections.abc import Callable
-from contextlib import suppress
+import re
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -48,19 +48,21 @@ def load(folder: str | os.PathLike[str]) -> dict[str, Any]:
 
 
 def _load(where: Where) -> tuple[dict[str, Any], list[str]]:
-    metadata = json.loads(where(METADATA).read_text("utf-8-sig"))
+    with _naming(METADATA):
+        metadata = json.loads(where(METADATA).read_text("utf-8-sig"))
     if not (isinstance(metadata, dict) and "format_version" in metadata):
         raise ValueError(f"{METADATA} was not written by misfits.")
     seal = metadata.pop("seal", None)
     is_sealed = seal == belonging.seal(metadata)
     if (version := metadata.pop("format_version")) not in range(1, RESULTS_FORMAT + 1):
-        raise ValueError(f"they have format {version}, and this misfits reads up to {RESULTS_FORMAT}. Upgrade it.")
+        raise ValueError(f"they have format {version!r}, and this misfits reads up to {RESULTS_FORMAT}. Upgrade it.")
     expected, checksums = metadata.pop("curve_checksum", None), metadata.pop("checksums", {})
     present = [name for name in (*FILES, *COMPARISON_FILES, REPORT) if name in checksums and where(name).is_file()]
     changed = [name for name in present if belonging.checksum(where(name)) != checksums[name]]
     intact = {*present} - {*changed}
     parts = {name: _read(where, name, intact, **shape) for name, shape in metadata.pop("tables").items()}
-    parts["scenarios"] = scenarios = scenario_table(metadata.pop("scenarios"))
+    scenarios = scenario_table(metadata.pop("scenarios"))
+    parts["scenarios"] = scenarios = scenarios[_in_order(scenarios, where("runs.csv"))]
     parts["definition"] = CascadeDefinition(**metadata.pop("definition"))
     # Formats 1 and 2 have no seal, but the tables repeat most of what their metadata says.
     if not is_sealed and not _is_of(where("summary.csv" if "summary.csv" in intact else "runs.csv"), scenarios):
@@ -68,7 +70,8 @@ def _load(where: Where) -> tuple[dict[str, Any], list[str]]:
     if version == 1 and (parts["outcomes"].drop(columns="max_slope") < 0).any(axis=None):
         raise _mixed("runs.csv")
     if metadata.pop("has_curves"):
-        parts["counts"] = _read_counts(where("curves.csv"), scenarios, parts["outcomes"], expected)
+        with _naming("curves.csv"):
+            parts["counts"] = _read_counts(where("curves.csv"), scenarios, parts["outcomes"], expected)
     if not is_sealed and (seal or version > 2 or (scenarios["seed"] != metadata.get("seed", scenarios["seed"])).any()):
         changed.append(METADATA)
     elif not is_sealed and "summary.csv" not in changed and not _summary_fits(where("summary.csv"), parts):
@@ -77,6 +80,24 @@ def _load(where: Where) -> tuple[dict[str, Any], list[str]]:
         **{name: value for name, value in LATER_FIELDS.items() if name not in scenarios}
     )
     return parts | {"metadata": metadata}, changed
+
+
+@contextmanager
+def _naming(name: str) -> Iterator[None]:
+    """The parsers do not say which file they stumbled over."""
+    try:
+        yield
+    except (KeyError, ValueError) as error:
+        if str(error).startswith(name):
+            raise
+        raise ValueError(f"{name} is not laid out as it was saved ({error}). Undo the edit, or save again.") from error
+
+
+def _in_order(names: Iterable[str], path: Path) -> list[str]:
+    """As the file's headings have them, since a tool that tidies JSON may sort its keys."""
+    headings = pd.read_csv(path, nrows=0, encoding_errors="replace", sep=_dialect(path)["sep"])
+    places = {from_text(name): place for place, name in enumerate(headings)}
+    return sorted(names, key=lambda name: places.get(name, len(places)))
 
 
 def _mixed(name: str) -> ValueError:
@@ -108,22 +129,21 @@ def _summary_fits(path: Path, parts: dict[str, Any]) -> bool:
 
 
 def _as_text(path: Path) -> dict[str, Any]:
-    return {"sep": _separator(path), "encoding": _encoding(path), "dtype": str, "na_filter": False}
+    return {"sep": _dialect(path)["sep"], "encoding": _encoding(path), "dtype": str, "na_filter": False}
 
 
 def _read_counts(path: Path, scenarios: pd.DataFrame, outcomes: pd.DataFrame, expected: str | None) -> np.ndarray:
     """Read in parts, as shares take several times the room of counts."""
     keys = outcomes[["scenario", "run"]].to_numpy()
     firms, periods = by_run(scenarios, outcomes, "firms"), by_run(scenarios, outcomes, "periods")
-    separator = _separator(path)
-    options = {"sep": separator, "decimal": "," if separator == ";" else "."}
+    options = _dialect(path)
     width, end = len(pd.read_csv(path, nrows=0, **options).columns) - 2, 0
     if width <= periods.max():
         raise _mixed(path.name)
     counts = np.empty((len(keys), width), np.min_scalar_type(firms.max()))
     mismatch = ValueError("curves.csv and runs.csv do not hold the same runs in the same order.")
     with pd.read_csv(path, dtype=float, chunksize=max(1, VALUES_PER_WRITE // width), **options) as parts:
-        for part in parts:
+        for part in (part.dropna(how="all") for part in parts):
             rows, end = slice(end, end + len(part)), end + len(part)
             if not np.array_equal(part[["scenario", "run"]], keys[rows]):
                 raise mismatch
@@ -149,16 +169,18 @@ def _read(
 ) -> pd.DataFrame:
     path = where("runs.csv" if name == "outcomes" else f"{name}.csv")
     types = {column: kind if kind.startswith(("int", "float")) else "string" for column, kind in columns.items()}
-    separator = _separator(path)
+    dialect = _dialect(path)
     # Unlike pandas' reader, this one gives back every float exactly, and does not take a firm called NA for a gap.
-    table = csv.read_csv(
-        path,
-        csv.ReadOptions(encoding=_encoding(path) if "string" in types.values() else "utf8"),
-        csv.ParseOptions(delimiter=separator, newlines_in_values=True),
-        csv.ConvertOptions(
-            column_types=types, include_columns=list(columns), decimal_point="," if separator == ";" else "."
-        ),
-    ).to_pandas()
+    with _naming(path.name):
+        read = csv.read_csv(
+            path,
+            csv.ReadOptions(encoding=_encoding(path) if "string" in types.values() else "utf8"),
+            csv.ParseOptions(delimiter=dialect["sep"], newlines_in_values=True, invalid_row_handler=_skip_if_blank),
+            csv.ConvertOptions(
+                column_types=types, include_columns=_in_order(columns, path), decimal_point=dialect["decimal"]
+            ),
+        )
+    table = read.filter(read["scenario"].is_valid()).to_pandas()  # a spreadsheet keeps rows that were cleared
     if len(table) != rows:
         raise ValueError(f"{path.name} has {len(table):,} rows, and {rows:,} were written.")
     if path.name not in intact and not belonging.has_totals(table, totals or {}):
@@ -166,10 +188,17 @@ def _read(
     return table.assign(**{column: table[column].map(from_text) for column in types if types[column] == "string"})
 
 
-def _separator(path: Path) -> str:
-    """Where the comma is the decimal mark, Excel saves with semicolons."""
+def _skip_if_blank(row: Any) -> str:
+    return "error" if row.text.strip() else "skip"
+
+
+def _dialect(path: Path) -> dict[str, str]:
+    """A spreadsheet may save with semicolons or tabs, and then with either decimal mark."""
     with path.open("rb") as file:
-        return ";" if file.read(20).removeprefix(codecs.BOM_UTF8).startswith((b"scenario;", b'"scenario";')) else ","
+        head = file.read(VALUES_PER_WRITE).decode("latin-1")
+    separator = found[1] if (found := re.search(r'scenario"?([;\t])', head[:20])) else ","
+    has_points = separator == "," or re.search(rf"{separator}-?\d+\.\d+[{separator}\r\n]", head)
+    return {"sep": separator, "decimal": "." if has_points else ","}
 
 
 def _encoding(path: Path) -> str:

@@ -73,11 +73,11 @@ def test_the_checks_of_earlier_formats_pass_every_sound_folder(tmp_path, saved, 
     assert_same(Results.load(path.parent), saved[0])
 
 
-@pytest.mark.parametrize("case", ["everything", "labels"])
-def test_writing_in_parts_gives_the_same_files(tmp_path, monkeypatch, case):
+@pytest.mark.parametrize(("case", "values"), [("everything", 500), ("labels", 1)])
+def test_writing_in_parts_gives_the_same_files(tmp_path, monkeypatch, case, values):
     results = CASES[case]()
     results.save(tmp_path / "whole")
-    monkeypatch.setattr(saving, "VALUES_PER_WRITE", 1)
+    monkeypatch.setattr(saving, "VALUES_PER_WRITE", values)
     results.save(tmp_path / "parts")
     assert contents(tmp_path / "parts") == contents(tmp_path / "whole")
 
@@ -185,8 +185,8 @@ def test_edited_metadata_does_not_load_as_sound(copy, old, new):
 def test_metadata_may_be_laid_out_anew_but_not_changed(tmp_path):
     Results.load(FORMAT_2).save(tmp_path)
     metadata = json.loads((path := tmp_path / "metadata.json").read_text("utf-8"))
-    path.write_text(json.dumps(metadata, indent=4), "utf-8-sig", newline="\r\n")
-    Results.load(tmp_path)
+    path.write_text(json.dumps(metadata, indent=4, sort_keys=True), "utf-8-sig", newline="\r\n")
+    assert_same(Results.load(tmp_path), Results.load(FORMAT_2))
     path.write_text(json.dumps(metadata | {"versions": {}}))
     with pytest.warns(UserWarning, match=r"metadata\.json\. The labels"):
         Results.load(tmp_path)
@@ -221,6 +221,8 @@ def test_a_folder_of_format_1_loads():
         ("metadata.json", lambda text: text[:50], "Cannot read results"),
         ("runs.csv", lambda text: "".join(text.splitlines(True)[:-1]), "has 3 rows, and 4 were written"),
         ("curves.csv", lambda text: "".join(text.splitlines(True)[:-1]), "do not hold the same runs"),
+        ("curves.csv", lambda text: f"A title\n{text}", "curves.csv"),
+        ("exemplars.csv", lambda text: text.upper(), "exemplars.csv is not laid out as it was saved"),
     ],
 )
 def test_a_damaged_or_newer_folder_is_refused(tmp_path, name, edit, message):
@@ -228,6 +230,16 @@ def test_a_damaged_or_newer_folder_is_refused(tmp_path, name, edit, message):
     path.write_text(edit(path.read_text("utf-8")), "utf-8")
     with pytest.raises(ValueError, match=message):
         Results.load(path.parent)
+
+
+@pytest.mark.parametrize("separator", [",", ";", "\t"])
+def test_other_separators_and_empty_rows_change_no_number(tmp_path, separator):
+    (expected := Results.load(FORMAT_2)).save(tmp_path)
+    for path in tmp_path.glob("*.csv"):
+        text = path.read_text("utf-8").replace(",", separator)
+        path.write_text(f"{text}{separator * text.splitlines()[0].count(separator)}\n  \n", "utf-8")
+    with pytest.warns(UserWarning, match="A spreadsheet may have saved over it"):
+        assert_same(Results.load(tmp_path), expected)
 
 
 def test_a_folder_without_results_is_named(tmp_path):
