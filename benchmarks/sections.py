@@ -70,14 +70,14 @@ def industry(scale: float) -> list[Row]:
     runs, rows = _scaled(1000, scale), []
     for degree in (4, 20):
         graph = industries.invented(DEFAULT.firms, degree)
-        cases = {
-            "bare graph": {},
-            "sizes": {"size": "size"},
+        cases: dict[str, dict[str, Any]] = {
+            "bare graph": {"directed": False},
+            "sizes": {"directed": False, "size": "size"},
             "weights and direction": {"directed": True, "weight": "weight"},
             "all four parts": industries.ALL_PARTS,
         }
         seconds = {
-            case: seconds_per_firm_period(DEFAULT, runs, graph=Industry(graph, **{"directed": False} | parts))
+            case: seconds_per_firm_period(DEFAULT, runs, graph=Industry(graph, **parts))
             for case, parts in cases.items()
         }
         for case, each in seconds.items():
