@@ -70,7 +70,7 @@ def where_they_part(function: Callable[..., Any], firm: Firm) -> str:
                 if step[:2] not in made and len(made) < MOST_LINES:
                     made[step[:2]] = None
                     made[step[:2]] = _both_forms(step)
-                if _differ(*made[step[:2]], step.variables):
+                if _differ(step.variables, *made[step[:2]]):
                     return f"They part at {place(step.file, step.line)}"
     return f"Python's answer comes from {place(*steps[-1][:2])}" if steps else ""
 
@@ -95,7 +95,7 @@ def _statements(source: str) -> list[ast.stmt]:
     return sorted(found, key=lambda node: (node.lineno, node.col_offset), reverse=True)
 
 
-def _differ(plain: Any, machine: Any, variables: dict[str, Any]) -> bool:
+def _differ(variables: dict[str, Any], plain: Any, machine: Any) -> bool:
     given = [variables[name] for name in plain.__code__.co_varnames[: plain.__code__.co_argcount]]
     expected = plain(*map(as_it_is, given))
     machine.compile(tuple(map(numba.typeof, given)))

@@ -9,7 +9,6 @@ import warnings
 from bdb import BdbQuit
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from numbers import Number
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +22,7 @@ from .faults import RuleError, field_hint, is_library, located, place, wrong_ans
 from .snapshot import Snapshot
 
 _OPTIONS: dict[str, Any] = {"boundscheck": True, "no_cfunc_wrapper": True, "forceinline": True}
-_UNWRAPPED = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+_UNWRAPPED: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 _PLAIN = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_int64] * 3)
 
 
@@ -52,7 +51,7 @@ def compile_rule(key: str, function: Callable[..., Any]) -> Compiled:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", numba.NumbaWarning)
-            code = numba.njit("void(int64)", **_UNWRAPPED)(_answering(jitted(function)))
+            code: Any = numba.njit("void(int64)", **_UNWRAPPED)(_answering(jitted(function)))
         [made] = code.overloads.values()
         return Compiled(code, address=made.library.get_pointer_to_function(made.fndesc.llvm_func_name))
     except Exception as error:  # numba's refusals come as many kinds of exception
@@ -132,7 +131,9 @@ class Plain:
     def _asked(self) -> tuple[int, np.ndarray]:
         """The answer, and the memory afterwards."""
         answer = self.function(firm := self.desk.firm())
-        if not (isinstance(answer, bool | np.bool_) or (isinstance(answer, Number) and answer in (0, 1))):
+        if not (
+            isinstance(answer, bool | np.bool_) or (isinstance(answer, int | float | np.number) and answer in (0, 1))
+        ):
             raise _NotAnAnswer(wrong_answer(self.function, self.desk.firm(), answer))
         return int(answer), firm.memory
 

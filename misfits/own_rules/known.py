@@ -26,7 +26,7 @@ IMPURE_NAME = re.compile(
     r"|base|ctypes\w*|gi_frame|__\w+__"
 )
 CHANCE = re.compile(r"(_?random|numpy\.random|secrets|uuid)(\.\w+)*|urandom")
-_NAMED_TUPLE: Any = namedtuple("_NAMED_TUPLE", "field")
+_Usual = namedtuple("_Usual", "field")
 
 
 def shared_chance() -> dict[str, Any]:
@@ -59,7 +59,7 @@ def is_plain_namedtuple(value: Any) -> bool:
     """One whose class has its fields, and no code but what every named tuple has."""
     if type(value).__bases__ != (tuple,) or not hasattr(value, "_fields"):
         return False
-    usual = vars(_NAMED_TUPLE)
+    usual = vars(_Usual)
     for name, part in vars(type(value)).items():
         if name in value._fields:
             is_usual = type(part) is type(usual["field"])

@@ -57,7 +57,8 @@ class Rule:
         self.function, self.compiled = snapshot.function, compiled
         self.doubt, self.chance, self.digest = next(iter(snapshot.doubts), None), snapshot.chance, snapshot.digest
         self.id = DOUBTFUL + secrets.token_hex(8) if self.doubt else f"rule-{snapshot.digest[:24]}"
-        self.record = {"id": self.id, "source": "\n\n".join(dict.fromkeys(snapshot.sources)), "values": snapshot.values}
+        source = "\n\n".join(dict.fromkeys(snapshot.sources))
+        self.record: dict[str, Any] = {"id": self.id, "source": source, "values": snapshot.values}
         self._obstacle, self._told = next((f"{one}." for one in snapshot.obstacles), ""), set[str]()
         self._digest = None if self.doubt else Snapshot(self.function).digest
 

@@ -93,17 +93,17 @@ def play(study: Study, fields: Ranges, chosen: np.ndarray) -> Arrays:
 
     A store entry for each run would cost as much as the run, so one entry holds the outcomes of many points.
     """
-    store, parts = Store(study.store), list[Any]()
+    store, parts = Store(study.store), []
     has_own_rule = any(map(callable, [study.scenario().rule, *fields.get("rule", ())]))
     baseline = Chunk(study.scenario(), study.settings.seed, range(1), 1).key
     for start in range(0, len(chosen), POINTS_PER_ENTRY):
         block = chosen[start : start + POINTS_PER_ENTRY]
         design = (OUTCOMES, _EQUATION_8, baseline, fields, start, block.tolist())
         key = hashlib.sha256(repr(design).encode()).hexdigest()
-        if has_own_rule:  # only the engine knows whether its runs may be kept
+        if (part := store.get(key)) is None:
             part = _play_block(study, fields, block, start)
-        elif (part := store.get(key)) is None:
-            store.put(key, part := _play_block(study, fields, block, start))
+            if not has_own_rule:  # only the engine knows whether a rule's runs may be kept
+                store.put(key, part)
         parts.append(part)
     return {outcome: np.concatenate([part[outcome] for part in parts]) for outcome in OUTCOMES}
 

@@ -94,7 +94,9 @@ def _naming(name: str) -> Iterator[None]:
 
 
 def _in_order(names: Iterable[str], path: Path) -> list[str]:
-    """As the file's headings have them, since a tool that tidies JSON may sort its keys."""
+    """A tool that tidies JSON may have sorted its keys, and then the file's headings give their order."""
+    if (names := list(names)) != sorted(names):
+        return names
     headings = pd.read_csv(path, nrows=0, encoding_errors="replace", sep=_dialect(path)["sep"])
     places = {from_text(name): place for place, name in enumerate(headings)}
     return sorted(names, key=lambda name: places.get(name, len(places)))
@@ -136,7 +138,7 @@ def _read_counts(path: Path, scenarios: pd.DataFrame, outcomes: pd.DataFrame, ex
     """Read in parts, as shares take several times the room of counts."""
     keys = outcomes[["scenario", "run"]].to_numpy()
     firms, periods = by_run(scenarios, outcomes, "firms"), by_run(scenarios, outcomes, "periods")
-    options = _dialect(path)
+    options = {**_dialect(path), "usecols": lambda name: not name.startswith("Unnamed")}  # after a last separator
     width, end = len(pd.read_csv(path, nrows=0, **options).columns) - 2, 0
     if width <= periods.max():
         raise _mixed(path.name)

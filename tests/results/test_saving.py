@@ -242,6 +242,14 @@ def test_other_separators_and_empty_rows_change_no_number(tmp_path, separator):
         assert_same(Results.load(tmp_path), expected)
 
 
+def test_columns_may_be_moved_and_empty_ones_added(tmp_path):
+    (expected := Results.load(FORMAT_2)).save(tmp_path)
+    pd.read_csv(tmp_path / "runs.csv", dtype=str).iloc[:, ::-1].to_csv(tmp_path / "runs.csv", index=False)
+    (tmp_path / "curves.csv").write_text((tmp_path / "curves.csv").read_text().replace("\n", ",\n"))
+    with pytest.warns(UserWarning, match="A spreadsheet may have saved over it"):
+        assert_same(Results.load(tmp_path), expected)
+
+
 def test_a_folder_without_results_is_named(tmp_path):
     with pytest.raises(ValueError, match=f"Cannot read results from .*{tmp_path.name}"):
         Results.load(tmp_path)
