@@ -104,11 +104,10 @@ def _plan_outcomes(plan: Plan) -> str:
 
 def _role_section(comparison: Comparison, role: str) -> str:
     picks = comparison.picks[comparison.picks["role"] == role].groupby("placement", sort=False)
+    answer = comparison.answers.get(role)
     parts = [
         tag("h2", comparison.heading(role)),
-        tag("p", f"Suppose that you can choose only the {role}s. {comparison.answers[role]}")
-        if comparison.answers
-        else "",
+        tag("p", f"Suppose that you can choose only the {role}s. {answer}") if answer else "",
         _measures(comparison.readable(role)),
         tag("p", f"The last three columns give a second opinion. {comparison.verdicts[role]}"),
         *(_folded(f"Picked by {name_of(placement)}", rows, "picks.csv") for placement, rows in picks),

@@ -60,9 +60,8 @@ class Trials:
     def facts(self) -> dict[str, np.ndarray]:
         """What a table of firms says of each."""
         watchers = {"watchers": self.places.watchers.degrees} if self.is_directed else {}
-        return (
-            {"ties": self.places.network.degrees} | watchers | ({"size": self.places.sizes} if self.knows_sizes else {})
-        )
+        sizes = {"size": self.places.sizes} if self.knows_sizes else {}
+        return {"ties": self.places.network.degrees} | watchers | sizes
 
     def labels(self, firms: Sequence[int]) -> list[Hashable]:
         return [self.graph.labels[firm] if self.graph else firm for firm in firms]

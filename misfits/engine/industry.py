@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from decimal import Decimal
-from itertools import islice
 from numbers import Real
 from os import PathLike
 from typing import TYPE_CHECKING, Any
@@ -20,7 +19,6 @@ if TYPE_CHECKING:
 
 # Weights of 0.1 and 0.2 should add up to 0.3, so a share that falls this little short of a threshold meets it.
 LEEWAY = 1 - 1e-12
-FAULTS_NAMED = 3
 _ALLOWED = {
     "weight": (0, MAX_SIZE, f"of 0 or more, up to {MAX_SIZE:g}"),
     "size": (1 / MAX_SIZE, MAX_SIZE, f"above 0, from {1 / MAX_SIZE:g} to {MAX_SIZE:g}"),
@@ -144,10 +142,10 @@ def _numbers(
     numeric = {each for each in set(map(type, values)) if issubclass(each, Real | Decimal) and each is not bool}
     numbers = np.fromiter((_as_float(value) if type(value) in numeric else np.nan for value in values), float)
     if len(wrong := np.flatnonzero(~((low <= numbers) & (numbers <= high)))):
-        first = (f"{name_of(at)} has {'none' if values[at] is None else repr(values[at]):.40}" for at in wrong.tolist())
+        first = (f"{name_of(at)} has {'none' if values[at] is None else repr(values[at]):.40}" for at in wrong[:3])
         raise ValueError(
             f"Each {kind}'s {part} ({name!r}) must be a number {allowed}, and for {len(wrong):,} of {len(values):,} "
-            f"it is not: {'; '.join(islice(first, FAULTS_NAMED))}{'; ...' if len(wrong) > FAULTS_NAMED else '.'}"
+            f"it is not: {'; '.join(first)}{'; ...' if len(wrong) > 3 else '.'}"
         )
     return numbers
 
