@@ -35,7 +35,11 @@ TOTAL = re.compile(f"(?i)({_SUM}|all|summe|gesamt)")
 UNCALCULATED = "=formula with no stored value"
 NO_NAME = re.compile(r"(?i)<na>|n/a|n\.a\.|null|\\N|[-–—?.]+|\((blank|none|empty)\)")
 # Each of these could be a firm too.
-MAYBE_NO_NAME = re.compile(r"(?i)na|nan|none|unknown|missing|vacant|not available|undisclosed|various|tb[ad]|others?")
+MAYBE_NO_NAME = re.compile(
+    r"(?i)na|nan|none|unknown|missing|vacant|not (available|disclosed)|undisclosed|confidential|anonymous|withheld"
+    r"|various|tb[ad]|others?"
+)
+DITTO = re.compile(r"""(?i)ditto|idem|ibid\.?|dito|(same )?as above|same|["”〃]|''|同上""")
 NEVER_FIRMS = ("dates", "fractions")
 
 

@@ -142,13 +142,15 @@ def find_sides(columns: list[Column], taken: list[Column | None], options: Optio
     one, other = _best_pair(columns, free, usable, notes).columns
     if options.directed and not points(one.title, other.title):
         one, other = sorted((one, other), key=lambda each: each.place)
-        if one.title and not twin_ends([one.title, other.title]):
+        if one.title and twin_ends([one.title, other.title]) != [(0, 1)]:
             reading = f"Each firm under {named(one)} was taken to watch the firm under {named(other)}"
             notes.guess(reading, stating_ends(one, other), "Swap them for the other direction.")
     return [one], [other]
 
 
 def _may_list(column: Column, firms: Column, partners: Column) -> bool:
+    if column.title and column.title == firms.title != partners.title:
+        return False  # a second table, beside the first
     is_alike = column.is_text == partners.is_text and (column.stem == partners.stem or not column.title)
     return is_alike or bool(_shared(column, firms) + _shared(column, partners))
 
@@ -232,7 +234,8 @@ def _is_plain(pair: Pair, others: list[Column]) -> bool:
         return False
     if pair.usual:  # x and y, or t1 and t2, head measurements as well
         return pair.usual == _USUAL or one.is_text or one.place < 2 or bool(named_ends([one.title, other.title]))
-    is_customary = not one.title and (pair.overlap > 0 or one.is_text or not others)
+    is_key = len(one.values) == len(one.cells) > 10  # as in a node list
+    is_customary = not one.title and (pair.overlap > 0 or ((one.is_text or not others) and not is_key))
     return pair.is_first and (pair.is_titled or is_customary) and not any(each.is_text for each in others)
 
 
@@ -250,10 +253,11 @@ def _check_ends(pair: Pair, columns: list[Column], usable: list[Column], notes: 
     if rest.words & NOT_FIRMS and not firms.words & NOT_FIRMS and _shared(one, other) * 2 <= len(firms.values):
         cause = f"columns {named(one, other)} hold two kinds of thing. To tie firms that share one, give"
         raise Problem(f"{cause} {give('project', firms.title)}. If both hold firms, give {GIVE_COLUMNS}.")
+    start = min(one.place, other.place)
     for each in (each for each in columns[:50] if each.values and each not in pair.columns):
         if each.stem == other.stem or (each.is_text and _shared(each, one) + _shared(each, other)):
             cause = f"column {named(each)} holds firms as well as {named(one, other)}"
-            if not pair.usual or (each in usable and each.place < one.place and each.words != {"source"}):
+            if not pair.usual or (each in usable and each.place < start and each.words != {"source"}):
                 raise Problem(f"{cause}. {_SETTLE}")
             notes.guess(f"The {cause}, and was not read", stating_ends(one, other), GIVE_ADJACENCY)
 

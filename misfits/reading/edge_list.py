@@ -4,9 +4,11 @@ import re
 from dataclasses import replace
 from itertools import product
 
+import numpy as np
+
 from .cells import SPREADSHEET_ERRORS, is_number, marks_tie, natural, parts_of, truth
 from .columns import named
-from .draft import Draft
+from .draft import OTHER_KIND, Draft
 from .layout import Layout
 from .options import GIVE_ADJACENCY, GIVE_COLUMNS, GIVE_HEADER, GIVE_NO_HEADER, WHITESPACE, Options, give
 from .problems import Problem, check_declared_firms, check_limit, check_ties_ahead, counted, listed, shown
@@ -30,15 +32,16 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
     check_ties_ahead([(sign, table.text)])
     start, (source, target) = layout.header.line if layout.header else rows[0].line, layout.ends
     # Where files have been joined or sorted, a header turns up further down.
-    headers = [["source", "target"], ["Source", "Target"], ["from", "to"]] * (options.header is not False)
+    headers = [["source", "target"], ["from", "to"]] * (options.header is not False)
     if layout.header:
         headers = [titles] if not all_numbers(titles := [layout.header.cell(end) for end in layout.ends]) else []
+    headers += [list(map(case, titles)) for titles in headers for case in (str.lower, str.title) if named_ends(titles)]
     needs_both = options.missing != "" and options.project is None and layout.is_plain
     # Without quotes, a space may part two columns or two words of a name.
     is_spaced = table.separator == WHITESPACE and not layout.header and options.source is None and layout.is_plain
     marked: list[Row] = []
     footnote: Row | None = None
-    previous, short_rows = start, 0
+    previous, short_rows, set_apart = start, 0, list[str]()
 
     for row in table.rows():
         line, cells, is_marked = row
@@ -70,10 +73,12 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
                 cause = f"{shown(' '.join(cells))} is not two firms and their numbers. {_QUOTE} spaces, or give"
                 raise Problem(f"{cause} {give('separator')}, or {GIVE_COLUMNS}. {GIVE_ADJACENCY}", line)
             _add(row, names, layout, draft)
+            set_apart = names if after_gap else set_apart
         previous = line
 
     _settle_marked(marked, layout, draft)
     _check_declared(table, draft, options)
+    _note_stray_row(set_apart, draft)
     for number in range(first := int("0" not in draft.numbers), first + declared):
         draft.firm(str(number))
     if footnote:
@@ -82,6 +87,17 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
         draft.notes.say(f"Cells are missing at the end of {counted(short_rows, 'row')}.")
     if layout.tie:
         draft.notes.say(f"Column {named(layout.tie)} says that there is no tie in {counted(draft.untied, 'row')}.")
+
+
+def _note_stray_row(set_apart: list[str], draft: Draft) -> None:
+    """Titles or a remark that fill both columns look like a tie between two firms that have no other."""
+    ends, ids = draft.pairs, list(draft.numbers)
+    lone = ends[(np.bincount(ends.ravel())[ends] == 1).all(axis=1)]
+    for pair in lone if 5 * len(lone) < draft.ties else ():
+        names = [ids[end].lstrip(OTHER_KIND) for end in pair]
+        if not all_numbers(names) and (names == set_apart or named_ends(names)):
+            reading = f"{listed(names)}, which no other row names, were read as a tie"
+            return draft.notes.guess(reading, rival="If they are titles or a remark, delete their row.")
 
 
 def _size_line(table: Table, rows: list[Row], options: Options, draft: Draft) -> int:

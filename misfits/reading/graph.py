@@ -82,7 +82,8 @@ def _note_oddities(draft: Draft, names: list[str], ends: np.ndarray, ties: int) 
     notes, firms = draft.notes, len(names)
     note_lookalikes(draft, names)
     if firms > 3 and ties == comb(firms, 2) and not draft.options.directed and draft.options.weight is None:
-        notes.say(f"Every firm is tied to every other. If a column says which are, give {give('tie')}.")
+        remedy = "Only 0 or a blank is no tie" if draft.is_matrix else f"If a column says which are, give {give('tie')}"
+        notes.say(f"Every firm is tied to every other. {remedy}.")
     if draft.mutual >= draft.ties > 0:
         notes.guess("The file gives its ties no direction, so each was taken to run both ways")
     elif draft.is_matrix and draft.options.directed and ties > 2 and len(set(np.less(*draft.pairs.T))) == 1:
@@ -142,12 +143,20 @@ def _names(draft: Draft) -> list[str]:
 
 
 def note_lookalikes(draft: Draft, names: list[str]) -> None:
-    first_spelling: dict[str, str] = {}
-    for name in filterfalse(str.isdigit, names):
-        key = "".join(normalize("NFKC", name).casefold().replace("’", "'").split()).rstrip(".")
-        if (first := first_spelling.setdefault(key, name)) != name:
-            alike = f"{shown(first.lstrip(OTHER_KIND))} and {shown(name.lstrip(OTHER_KIND))}"
-            return draft.notes.say(f"Names that differ only as {alike} do were kept apart.")
+    """A few may well be different firms. Many suggest that two sources spell the same firms differently."""
+    spellings: dict[str, str] = {}
+    alike = []
+    is_padded = any(name[0] == "0" != name for name in names)
+    for name in names if is_padded else filterfalse(str.isdigit, names):
+        key = "".join(normalize("NFKC", name).casefold().replace("’", "'").split()).rstrip(".").lstrip("0")
+        if (first := spellings.setdefault(key, name)) != name:
+            alike.append((first, name))
+    if alike:
+        example = " and ".join(shown(name.lstrip(OTHER_KIND)) for name in alike[0])
+        reading = f"Names that differ only as {example} do were kept apart"
+        if len(alike) > max(3, len(names) / 20):
+            return draft.notes.guess(f"{reading} ({len(alike):,} pairs)", rival="If they are one, spell them alike.")
+        draft.notes.say(f"{reading}.")
 
 
 def _codes(ends: np.ndarray, firms: int, is_directed: bool = False) -> np.ndarray:

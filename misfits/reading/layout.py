@@ -67,12 +67,10 @@ class Layout:
         titled = [each for each in others if each.words & (WEIGHT | TIE)]
         others = [each for each in others if each in titled or not (each.is_extra or each.words & VAGUE)]
         flags = {each: found for each in others if set(found := tuple(map(marks_tie, each.cells))) == {True, False}}
-        flags = {
-            each: found
-            for each, found in flags.items()
-            if each in titled or len(set(each.cells)) > 2 or "" not in each.cells or found.count(True) > 1
-        }
+        strays = [each for each in flags if each.cells.count("") == len(each.cells) - 1]
+        flags = {each: found for each, found in flags.items() if each in titled or each not in strays}
         said = [each for each in flags if each.kind == "yes or no" and set() < each.words - {"is", "has"} <= TIE]
+        said = [each for each in said if each not in strays or len(each.cells) < 10]
         measures = [each for each in others if each not in flags and all(map(marks_tie, each.cells))]
         if len(said) == 1:
             self.tie = said[0]

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from .cells import Exact, clean_name, marks_tie, natural
+from .cells import Exact, clean_name, marks_tie, natural, truth
 from .draft import OTHER_KIND, Draft
 from .matrix_frame import IF_EDGE_LIST, Frame, is_generated, plain_key
 from .options import give
@@ -38,6 +38,9 @@ def read_matrix(table: Table, frame: Frame, draft: Draft) -> None:
         line = row.line
         _read_row(row, len(down), frame, draft)
         down.append((line, clean_name(name, line)))
+    odd = [cell for cell in set(draft.values) if re.match(r"(?i)[-−]|\+?inf", cell)]
+    if odd and draft.options.weight is None:
+        draft.notes.guess(f"Values such as {shown(min(odd))} were read as ties", rival="If they are none, write 0.")
     if frame.firms is not None:
         ends, kinds = draft.pairs, ("", OTHER_KIND) if frame.firms == 0 else (OTHER_KIND, "")
         for end, names in enumerate(([name for _, name in down], across or [""] * frame.size)):
@@ -73,7 +76,7 @@ def _read_row(row: Row, place: int, frame: Frame, draft: Draft) -> None:
         return
     if any(values[frame.size :]) or (len(values) < frame.size and not is_triangle):
         raise Problem(f"this row has {counted(len(values), 'value')} where the matrix needs {frame.size:,}.", row.line)
-    meanings = {cell: marks_tie(cell) for cell in set(values)}
+    meanings = {cell: marks_tie(cell) or truth(cell) for cell in set(values)}
     for column, cell in enumerate(values):
         if meanings[cell]:
             draft.tie(place, column, row.line, cell)

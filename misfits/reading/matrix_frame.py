@@ -182,7 +182,7 @@ def _has_both_names(corner: str, across: list[str], body: Grid, height: int | No
     if is_stated and (not corner or matches or marks_tie(down[0]) is None):
         return marks_tie(across[0]) is None or not _is_binary([down]) or not corner
     some = [cell for cells in values for cell in cells][:2000]
-    if sum(marks_tie(cell) is None for cell in some) * 4 > len(some):
+    if sum(marks_tie(cell) is None and cell not in ("Y", "N", "y", "n") for cell in some) * 4 > len(some):
         return False
     is_plausible = _is_binary(values) or _is_hollow(values) or (len(values) > 3 and _is_symmetric(values))
     is_plausible = is_square and 1 < len(values) <= len(across) and (is_plausible or len(across) > 5)

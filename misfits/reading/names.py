@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .cells import MAYBE_NO_NAME, NO_NAME, TOTAL, is_number, is_placeholder, whole_numbers
+from .cells import DITTO, MAYBE_NO_NAME, NO_NAME, TOTAL, is_number, is_placeholder, whole_numbers
 from .draft import OTHER_KIND, Draft
 from .options import Options, give
 from .problems import Problem, counted, listed, shown
@@ -18,6 +18,9 @@ def settle_names(draft: Draft, options: Options) -> None:
         raise Problem(f"{cause}. Put quotes round them, or save the file with another separator.")
     if options.missing is None:
         dropped = [name for name in words if _is_no_firm(name, words, draft)]
+        if mark := next(filter(DITTO.fullmatch, words.values()), None):
+            rival = "If it stands for the name above it, fill in the column."
+            draft.notes.guess(f"{shown(mark)} was read as a name", _GIVE_NO_MISSING, rival)
     else:
         dropped = [name for kind in ("", OTHER_KIND) if (name := f"{kind}{options.missing}") in draft.numbers]
     if dropped:

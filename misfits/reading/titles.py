@@ -54,7 +54,8 @@ _PLURALS = {"companies": "company", "vertices": "vertex", "entities": "entity", 
 def words(title: str) -> tuple[str, ...]:
     """The lower-case, singular words of a title such as FromNodeId or firm_1."""
     plain = "".join(c for c in unicodedata.normalize("NFKD", title[:80]) if not unicodedata.combining(c))
-    found = re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain).casefold())
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain).casefold()
+    found = re.findall(r"[^\W\d_]+|\d+", re.sub("board.?member", "director", spaced))
     return tuple(part for word in found for part in _known_form(word))
 
 

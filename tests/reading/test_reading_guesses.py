@@ -11,6 +11,7 @@ from misfits import read_network
 from misfits.cli import main
 
 RING = "Ash,Oak\nOak,Elm\nElm,Fir\nFir,Ash\n"
+CHAIN = "".join(f"F{at},F{at + 1}\n" for at in range(12))
 UNTITLED = "Jahr,Geber,Nehmer,Ware\n" + "".join(f"2020,{tie},Holz\n" for tie in RING.split())
 PAIRS = "firm1,firm2,trade\nA,B,1\nA,C,0\nA,D,0\nB,C,1\nB,D,0\nC,D,1\n"
 
@@ -78,6 +79,53 @@ def test_a_guess_warns_once_and_its_options_silence_it(read, content, given, rea
     options = {name: ast.literal_eval(value) for name, value in re.findall(r"(\w+)=('[^']*'|\w+)", advice)}
     stated, said = read(content, **given, **options)
     assert (said, list(stated), list(stated.edges)) == ([], list(graph), list(graph.edges))
+
+
+@pytest.mark.parametrize(
+    ("content", "reading"),
+    [
+        (f"from,to\n{CHAIN}\nPrepared by Ann Lee,March 2020\n", "'March 2020', which no other row names"),
+        (f"buyer,supplier\n{CHAIN}Kunde,Lieferant\n{RING}", "'Lieferant', which no other row names"),
+        ("from,to\nA,B\nditto,C\n", "name above"),
+        ("from,to\nA,Confidential\nB,Confidential\nA,B\n", "'Confidential' was read as a firm"),
+        ("from,to\n" + CHAIN.replace(",F", ",f"), r"'F1' and 'f1' .*11 pairs"),
+        ("from,to\n" + CHAIN.replace(",F", ",00").replace("F", ""), "'001' and '1'"),
+        ("".join(f"F{at},{('Oslo', 'Rome')[at % 2]},{at}00\n" for at in range(12)), "from columns 1 and 2"),
+        (",A,B,C\nA,0,1,-99\nB,1,0,1\nC,0,1,0\n", "'-99' were read as ties"),
+        (",A,B,C\nA,0,1,Inf\nB,1,0,1\nC,Inf,1,0\n", "'Inf' were read as ties"),
+    ],
+    ids=lambda content: "",
+)
+def test_what_may_be_no_firm_or_no_tie_is_a_guess(read, content, reading):
+    _, (warning,) = read(content)
+    assert re.search(reading, str(warning.message))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "from,to,linked\n" + CHAIN.replace("\n", ",\n").replace(",\n", ",x\n", 1),
+        f"source,target\n{CHAIN}Source,Target\n{CHAIN}",
+        "seller,agent,buyer\n" + CHAIN.replace(",", ",F3,"),
+        "\n".join(
+            ["," + ",".join(f"F{at}" for at in range(13))]
+            + [f"F{one}," + ",".join("NY"[abs(one - other) == 1] for other in range(13)) for one in range(13)]
+        ),
+    ],
+    ids=["a stray mark", "a second header", "a firm between the ends", "Y and N"],
+)
+def test_the_ties_survive(read, content):
+    assert set(read(content)[0].edges) == set(read(CHAIN)[0].edges)
+
+
+def test_two_tables_side_by_side_do_not_pass_for_an_adjacency_list(read):
+    _, (warning,) = read("buyer,supplier,,buyer,supplier\nA,B,,B,C\nC,D,,D,A\n", format="adjlist")
+    assert "'buyer' is unlike the others" in str(warning.message)
+
+
+def test_a_stated_header_does_not_make_people_firms(read):
+    with pytest.raises(ValueError, match="two kinds"):
+        read("Company,Board member\nAsh,Ann Lee\nOak,Ann Lee\nOak,Bo Roy\n", header=True)
 
 
 def test_what_is_stated_is_never_overruled(read):

@@ -184,6 +184,7 @@ def test_refusal(read, contents, options, message):
     ("contents", "options", "reading"),
     [
         (["supplier,buyer\nA,B\n"], {"directed": True}, "under 'supplier' was taken to watch"),
+        (["firm2,firm1\nA,B\n"], {"directed": True}, "under 'firm2' was taken to watch"),
         ([written(nx.write_gml, supply().to_undirected())], {"directed": True}, "both ways"),
         ([",A,B,C\nA,0\nB,1,0\nC,1,1,0\n"], {"directed": True}, "one triangle"),
         ([TIES, column("x", "1.200 €|3 €|4 €")], {"size": "x"}, "read as 1200.*--decimal ,"),
