@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ..model.outcomes import CascadeDefinition
+from ..model.scenario import Scenario
 from ..model.structure import STRUCTURE
 from ..output.drawers import DRAWERS
 from ..output.markup import for_notebook, table_of, tag
@@ -87,9 +88,13 @@ class Results:
         """The same runs under another definition of a cascade. Nothing is run again."""
         changes = {"cutoff": cutoff, "window": window, "slope": slope}
         definition = self.definition.replace(**{name: value for name, value in changes.items() if value is not None})
-        for row in self.scenarios.drop_duplicates("stop_at").to_dict("records"):
-            definition.check(scenario_of(row))
+        for scenario in self._one_for_each_stop:
+            definition.check(scenario)
         return replace(self, definition=definition)
+
+    @cached_property
+    def _one_for_each_stop(self) -> list[Scenario]:
+        return [scenario_of(row) for row in self.scenarios.drop_duplicates("stop_at").to_dict("records")]
 
     def where(self, **values: Any) -> "Results":
         """The scenarios whose fields or labels have these values. A list, tuple or array allows any of its items.

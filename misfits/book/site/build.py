@@ -27,6 +27,12 @@ from .. import doubts
 from . import notebooks
 from .notebooks import BuildError
 
+# A fresh install has no bytecode. Another core can make it for these while the model is compiled.
+LATER_LIBRARIES = (
+    "ipykernel.kernelapp, statsmodels.api, plotly.graph_objects, plotly.subplots, scipy.integrate, pybtex.database, "
+    "jupyter_book.cli.main, myst_nb.sphinx_ext, sphinx.builders.html, sphinx_book_theme"
+)
+
 
 def compute(settings: Settings, executor: Executor | None = None, changes: str = "") -> None:
     """Put every experiment, and the scorecard's second reading, in the store, where the chapters find them."""
@@ -55,7 +61,8 @@ def build(
     out.mkdir(parents=True, exist_ok=True)
     with FileLock(out / ".lock"):  # a second build waits its turn, and then finds the work in the store
         if not only:
-            compute(settings, executor, changes)
+            with subprocess.Popen([sys.executable, "-c", f"import {LATER_LIBRARIES}"], stderr=subprocess.DEVNULL):
+                compute(settings, executor, changes)
         shutil.rmtree(draft, ignore_errors=True)
         shutil.copytree(book / "chapters", draft / "chapters")
         shutil.copytree(book / "data", draft / "data")
