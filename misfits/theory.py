@@ -28,7 +28,7 @@ def critical_share(degree: float, threshold: float, misfit_threshold: float = 0.
     `degree` is the mean number of neighbours, and `threshold` that of the ordinary firms. The share is 0 where no
     misfits are needed, and infinite where no share of them is enough.
     """
-    _check(degree, threshold=threshold, misfit_threshold=misfit_threshold)
+    degree, threshold, misfit_threshold = _checked(degree, threshold=threshold, misfit_threshold=misfit_threshold)
     for name, value in (("threshold", threshold), ("misfit_threshold", misfit_threshold)):
         if value == 0:
             raise ValueError(f"{name} must be above 0 for a critical share: at 0 a firm adopts with no exemplar.")
@@ -56,8 +56,9 @@ def final_adoption(
 
     `degree` is the mean number of neighbours, and `threshold` that of the ordinary firms: it is not offset.
     """
-    shares = {"misfit_share": misfit_share, "seed_share": seed_share}
-    _check(degree, threshold=threshold, misfit_threshold=misfit_threshold, **shares)
+    degree, threshold, misfit_share, seed_share, misfit_threshold = _checked(
+        degree, threshold=threshold, misfit_share=misfit_share, seed_share=seed_share, misfit_threshold=misfit_threshold
+    )
     kinds = [(1 - misfit_share, threshold), (misfit_share, misfit_threshold)]
     if seed_share == 0 and all(share == 0 or each > 0 for share, each in kinds):
         return 0.0
@@ -118,7 +119,8 @@ def _tolerated(exemplars: Any, threshold: float) -> Any:
     return np.floor(exemplars / max(threshold, 1e-9) * (1 + 1e-14)) - exemplars
 
 
-def _check(degree: float, **shares: float) -> None:
+def _checked(degree: float, **shares: float) -> list[float]:
+    """The arguments as plain floats, since numpy would work in the precision of whatever it is given."""
     for name, value in {"degree": degree, **shares}.items():
         if not isinstance(value, Real) or isinstance(value, bool):
             raise ValueError(f"{name} must be one number; got {value!r}.")
@@ -129,3 +131,5 @@ def _check(degree: float, **shares: float) -> None:
     for name, value in shares.items():
         if not 0 <= value <= 1:
             raise ValueError(f"{name} must be from 0 to 1, such as 0.05 for 5%; got {value}.")
+    # Fewer neighbours change no answer by more than this, and would underflow the solver's tolerances.
+    return [max(float(degree), 1e-12), *map(float, shares.values())]

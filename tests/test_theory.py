@@ -3,6 +3,7 @@
 import math
 import subprocess
 import sys
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -113,6 +114,12 @@ def test_the_ends():
 def test_a_bad_argument_is_named(function, arguments, message):
     with pytest.raises(ValueError, match=message):
         function(*arguments)
+
+
+@pytest.mark.filterwarnings("error")
+def test_any_kind_of_number_will_do_however_small():
+    assert final_adoption(np.float16(4), Fraction(3, 4), Fraction(1, 8), 0.01) == final_adoption(4, 0.75, 0.125, 0.01)
+    assert final_adoption(1e-320, 0.7, 0.1, 0.1) == pytest.approx(0.1)
 
 
 def test_the_theory_is_reached_from_the_top_of_the_package_and_loads_on_first_use():
