@@ -23,8 +23,9 @@ _PURE_BUILTINS = re.compile(
 # Names by which even those modules, and the values that they make, reach chance, files, the clock or Python's insides.
 IMPURE_NAME = re.compile(
     r"random|rvs|samples?|load\w*|\w*from(file|txt|regex)|memmap|datetime64|objmode|attrgetter|methodcaller"
-    r"|base|ctypes\w*|gi_frame|__\w+__"
+    r"|save\w*|tofile|dump|base|ctypes\w*|gi_frame|__\w+__"
 )
+CLOCK_WORDS = ("now", "today")
 CHANCE = re.compile(r"(_?random|numpy\.random|secrets|uuid)(\.\w+)*|urandom")
 _Usual = namedtuple("_Usual", "field")
 

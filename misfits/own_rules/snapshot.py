@@ -24,7 +24,7 @@ import numpy as np
 from numba.extending import is_jitted
 
 from .faults import is_library
-from .known import CHANCE, IMPURE_NAME, is_installed, is_plain_namedtuple, is_pure_module, pure_home
+from .known import CHANCE, CLOCK_WORDS, IMPURE_NAME, is_installed, is_plain_namedtuple, is_pure_module, pure_home
 
 _CONSTANTS = (type(None), type(...), bool, int, float, complex, str, bytes, range)
 _ATTRIBUTES = ("LOAD_ATTR", "LOAD_METHOD")
@@ -75,11 +75,14 @@ class Snapshot:
             return self._seen[id(value)][2]
         if kind in _CONSTANTS:
             self._note(value)
+            if kind is str and value.lower() in CLOCK_WORDS:
+                self.doubts.append(f"it uses {value!r}, which numpy can read as the time")
         elif isinstance(value, np.number | np.bool_) and kind is value.dtype.type:
             self._note(value.dtype, value.item())
         elif kind is np.ndarray and not value.dtype.hasobject:
-            self._note(value.dtype, value.shape, hashlib.sha256(value.tobytes()).digest())
-            value = self._keep(value, value.copy("K") if self._detached else value)
+            copy = value.copy("K")  # its strides give the order in memory, which `ravel` can follow
+            self._note(value.dtype, value.shape, copy.strides, hashlib.sha256(value.tobytes()).digest())
+            value = self._keep(value, copy if self._detached else value)
         elif kind in (tuple, list, dict, set, frozenset) or is_plain_namedtuple(value):
             value = self._container(value, name)
         elif kind is slice:
@@ -161,6 +164,8 @@ class Snapshot:
 
     def _function(self, function: Any) -> Any:
         code = function.__code__
+        if self._compiler and code.co_kwonlyargcount and (simpler := _with_defaults(functools.partial(function))):
+            return self._function(simpler)
         # numba wants the name of a real module.
         scope: dict[str, Any] = {"__builtins__": function.__builtins__, "__name__": __name__}
         cells = {name: CellType() for name in code.co_freevars}
@@ -217,20 +222,21 @@ class Snapshot:
 
 
 def _with_defaults(partial: functools.partial) -> FunctionType | None:
-    """numba cannot call a partial, but can call a function whose defaults say the same."""
+    """numba takes neither a partial nor keyword-only parameters, but takes a function whose defaults say the same."""
     function = getattr(partial.func, "py_func", partial.func)
     if not isinstance(function, FunctionType) or is_library(function.__code__.co_filename) or partial.args:
         return None
     parameters = inspect.signature(function, follow_wrapped=False).parameters
     if partial.keywords.keys() - parameters or any(
-        one.kind != one.POSITIONAL_OR_KEYWORD for one in parameters.values()
+        one.kind not in (one.POSITIONAL_OR_KEYWORD, one.KEYWORD_ONLY) for one in parameters.values()
     ):
         return None
     values = [partial.keywords.get(name, one.default) for name, one in parameters.items()]
     defaults = tuple(value for value in values if value is not inspect.Parameter.empty)
     if any(value is not inspect.Parameter.empty for value in values[: len(values) - len(defaults)]):
         return None
-    return FunctionType(function.__code__, function.__globals__, None, defaults, function.__closure__)
+    code = function.__code__.replace(co_argcount=len(parameters), co_kwonlyargcount=0)
+    return FunctionType(code, function.__globals__, None, defaults, function.__closure__)
 
 
 def _nested(code: CodeType) -> Iterator[CodeType]:

@@ -27,6 +27,14 @@ CHANGES = {
     "jitted rule": ("P = 0.02\nrule = numba.njit(lambda firm: firm.chance < P)", "P = 0.2"),
     "other module": ("rule = lambda firm: firm.chance < other.p()", "other.P = 0.2"),
     "array": ("P = np.full(10_000, 0.02)\nrule = lambda firm: firm.chance < P[9999]", "P[9999] = 0.2"),
+    "array's order": (
+        "P = np.array([[0, 0.02], [0.2, 0]])\nrule = lambda firm: firm.chance < P.ravel('K')[1]",
+        "P = np.asfortranarray(P)",
+    ),
+    "keyword only": (
+        "p = lambda *, a=1, b=0.02: a * b\nrule = functools.partial(lambda firm, *, c: firm.chance < c * p(), c=1)",
+        "p.__kwdefaults__['b'] = 0.2",
+    ),
     "namedtuple": (
         "P = collections.namedtuple('P', 'p')(0.02)\nrule = lambda firm: firm.chance < P.p",
         "P = P._replace(p=0.2)",
@@ -84,7 +92,7 @@ def test_a_change_gives_new_results(kind, expected, tmp_path):
 
 @pytest.mark.filterwarnings("error")
 def test_machine_code_reads_all_of_these_and_is_made_anew_after_a_change(expected):
-    kinds = [kind for kind in CHANGES if kind not in ("dictionary", "attribute", *NOT_UNDERSTOOD)]
+    kinds = [kind for kind in CHANGES if kind not in ("array's order", "dictionary", "attribute", *NOT_UNDERSTOOD)]
     parts = {f"part{place}": defined(CHANGES[kind][0]) for place, kind in enumerate(kinds)}
     whole = defined(f"rule = lambda firm: {' & '.join(f'{name}(firm)' for name in parts)}")
     whole |= {name: scope["rule"] for name, scope in parts.items()}
@@ -135,6 +143,8 @@ def test_two_rules_of_one_name_never_share_a_folder(kind):
         "rule = lambda firm: 'X' in os.environ",
         "rule = lambda firm: open('file').read() == 'yes'",
         "rule = lambda firm: np.loadtxt('file') > 0",
+        "rule = lambda firm: np.savetxt('file', firm.memory) or False",
+        "rule = lambda firm: np.array('now', 'M8[s]').astype(int) % 2",
         "rule = lambda firm: globals()['P']",
         "rule = lambda firm: (lambda module: module.P)(other) > 0",
         "def rule(firm):\n import settings\n return settings.ADOPT",
