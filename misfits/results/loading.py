@@ -32,8 +32,10 @@ def load(folder: str | os.PathLike[str]) -> dict[str, Any]:
     try:
         with folders.locked(folder):
             parts, changed = _load(partial(folders.current, folder))
-    except (OSError, KeyError, TypeError, ValueError) as error:
+    except (OSError, ValueError) as error:
         raise ValueError(f"Cannot read results from {folder}: {error}") from error
+    except (AttributeError, KeyError, TypeError) as error:  # the other files' layout is checked as they are read
+        raise ValueError(f"Cannot read results from {folder}: {_misshapen(METADATA, error)}") from error
     if METADATA in changed:
         warn(
             f"Not as saved in {folder}: {', '.join(changed)}. The labels, the settings and the definition of a cascade "
@@ -69,6 +71,8 @@ def _load(where: Where) -> tuple[dict[str, Any], list[str]]:
         raise _mixed(METADATA if "runs.csv" in intact else "runs.csv")
     if version == 1 and (parts["outcomes"].drop(columns="max_slope") < 0).any(axis=None):
         raise _mixed("runs.csv")
+    if "runs.csv" not in intact and np.isinf(parts["outcomes"]).any(axis=None):  # which the totals take for a gap
+        raise _mixed("runs.csv")
     if metadata.pop("has_curves"):
         with _naming("curves.csv"):
             parts["counts"] = _read_counts(where("curves.csv"), scenarios, parts["outcomes"], expected)
@@ -90,7 +94,11 @@ def _naming(name: str) -> Iterator[None]:
     except (KeyError, ValueError) as error:
         if str(error).startswith(name):
             raise
-        raise ValueError(f"{name} is not laid out as it was saved ({error}). Undo the edit, or save again.") from error
+        raise _misshapen(name, error) from error
+
+
+def _misshapen(name: str, error: Exception) -> ValueError:
+    return ValueError(f"{name} is not laid out as it was saved ({error}). Undo the edit, or save again.")
 
 
 def _in_order(names: Iterable[str], path: Path) -> list[str]:

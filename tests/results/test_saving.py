@@ -202,6 +202,20 @@ def test_flipped_signs_do_not_load_as_sound(copy, column):
         Results.load(copy)
 
 
+def test_a_gap_that_was_filled_with_infinity_is_refused(copy):
+    pd.read_csv(copy / "runs.csv").fillna({"t90": float("inf")}).to_csv(copy / "runs.csv", index=False)
+    with pytest.raises(ValueError, match=r"runs\.csv does not belong"):
+        Results.load(copy)
+
+
+@pytest.mark.parametrize("edit", [{"tables": []}, {"scenarios": []}, {"checksums": 3}])
+def test_metadata_of_another_shape_is_named(copy, edit):
+    metadata = json.loads((path := copy / "metadata.json").read_text("utf-8"))
+    path.write_text(json.dumps(metadata | edit))
+    with pytest.raises(ValueError, match=r"metadata\.json is not laid out"):
+        Results.load(copy)
+
+
 def test_a_folder_of_format_1_loads():
     results = Results.load(FORMAT_1)
     assert results.summary[["arm", "periods", "runs", "cascade_prob"]].to_numpy().tolist() == [
