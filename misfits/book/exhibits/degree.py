@@ -71,8 +71,8 @@ def reinforcement_shares(cells: Results) -> pd.DataFrame:
 def reinforcement_tests(shares: pd.DataFrame) -> go.Figure:
     titles = {
         ("saw_several", False): "(a) Saw several exemplars",
-        ("needed_several", False): "(b) Needed them",
-        ("needed_several", True): "(c) Needed them, early on",
+        ("needed_several", False): "(b) Would wait if one were traditional",
+        ("needed_several", True): "(c) The same, early on",
     }
     groups = dict(list(shares.assign(k=shares["degree"].map("{} neighbours".format)).groupby(["test", "early"])))
     figure = panels({title: dots(groups[key], "k", "rule", "share") for key, title in titles.items()})

@@ -12,8 +12,9 @@ from ...paper.experiments_a_to_j import HOMOGENEOUS, ONE_PERCENT
 from ...paper.record import recorded
 from ...paper.study import Study
 from ..wording import percent
+from .shared import main_effect
 
-__all__ = ["bridge_lead", "mean_lead", "needed_more"]
+__all__ = ["bridge_lead", "main_effect", "mean_lead", "needed_more"]
 
 # What the main result leans on, where the book looks into it, and one way of changing it.
 _SUPPORTS: dict[str, tuple[str, str, Cell]] = {
@@ -27,7 +28,8 @@ _SUPPORTS: dict[str, tuple[str, str, Cell]] = {
         {"threshold_mean": 0.65},
     ),
     "seeds": ("[Few start digital](scope.ipynb)", "Twenty seeds in a thousand", {"seed_share": 0.02}),
-    "reward": ("[The reward is huge](robustness.ipynb)", "Half the reward, at the same risk", {"digital_mean": 0.75}),
+    "reward": ("[The reward is large for its risk](scope.ipynb)", "Half the reward", {"digital_mean": 0.75}),
+    "steady": ("", "Half the reward, and half the risk", {"digital_mean": 0.75, "digital_sd": 0.5}),
     "ruin": ("[Digital firms can be ruined](readings.ipynb)", "Losses are capped", {"returns": "truncated"}),
     "firms": ("[The industry is small](size.ipynb)", "Four thousand firms", {"firms": 4000}),
 }

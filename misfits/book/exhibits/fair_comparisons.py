@@ -67,7 +67,9 @@ def easier_rivals(nulls: Results) -> list[Any]:
 
 
 def rivals_over_time(nulls: Results) -> go.Figure:
-    curves = {f"{row['label']} rule": nulls.where(scenario=row["scenario"]).curves for row in easier_rivals(nulls)}
+    success, hazard, frequency = easier_rivals(nulls)
+    rows = frequency, success, hazard  # the two kinds of imitation keep their colours from `null_sweeps`
+    curves = {f"{row['label']} rule": nulls.where(scenario=row["scenario"]).curves for row in rows}
     return ribbons({name: runs.loc[:, :50] for name, runs in curves.items()})
 
 

@@ -59,6 +59,13 @@ def full_coefficients() -> pd.DataFrame:
     return coefficients(full_run().scorecard).replace({"Term": names})
 
 
+def clear_signs() -> pd.Series:
+    """By term, the sign of the full run's coefficient, or zero if its interval holds zero."""
+    rows = full_run().scorecard.query("measure == 'coefficient'")
+    signs = (rows["ci_low"] > 0).astype(int) - (rows["ci_high"] < 0).astype(int)
+    return signs.set_axis(rows["quantity"].str.removeprefix("Coefficient: "))
+
+
 def features(b: Results) -> go.Figure:
     cells = b.summary.drop(columns=["ci_low", "ci_high"])
     return lines(cells, "path_length", "network", "clustering", log=True, joined=False).update_yaxes(range=None)

@@ -16,6 +16,7 @@ from ...model.outcomes import CascadeDefinition
 from ...paper.agreement import SHARES
 from ...paper.estimates import Interval, probability
 from ...paper.published import beside
+from ...paper.record import recorded
 from ...paper.scorecard import as_described
 from ...results import Results
 from ..wording import MISSING, percent, with_interval
@@ -268,3 +269,8 @@ def as_published(summary: pd.DataFrame, measure: str = "cascade_prob") -> pd.Ser
         for low, high in zip(rows["paper_low"], rows["paper_high"], strict=True)
     ]
     return rows["printed"] + intervals
+
+
+def main_effect() -> pd.Series:
+    """The full run's chance of a cascade without misfits, and with 5%."""
+    return recorded("cells/C").set_index("label")["cascade_prob"][["Homogeneous", "Mixture, 5% misfits"]]

@@ -5,12 +5,11 @@ import plotly.graph_objects as go
 
 from ...drawing.plot_kinds import dots, panels, ribbons
 from ...paper.published import beside
-from ...paper.record import recorded
 from ...results import Results
 from ..rows import Row, named, nearest
-from .shared import chances, plane_map, side_by_side
+from .shared import chances, main_effect, plane_map, side_by_side
 
-__all__ = ["chances"]
+__all__ = ["chances", "main_effect"]
 
 
 def figure_3(c: Results) -> go.Figure:
@@ -34,11 +33,6 @@ def figure_5(c_map: Results) -> go.Figure:
 
 def table_4(c: Results) -> pd.DataFrame:
     return side_by_side(named(c), {"name": "Population"})
-
-
-def main_effect() -> pd.Series:
-    """The full run's chance of a cascade without misfits, and with 5%."""
-    return recorded("cells/C").set_index("label")["cascade_prob"][["Homogeneous", "Mixture, 5% misfits"]]
 
 
 def populations(c: Results) -> list[Row | None]:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from ...output.files import write_table
+from ...paper.cells import Cell
 from ...paper.claims.criteria import CLAIM, ERRATUM, FAILED, FAILS, FINDING, HOLDS, LIMITED, NO_ROOM, NOT_TESTED, PASSED
 from ...paper.claims.package import package_facts
 from ...paper.claims.verdicts import MERGED, trials, verdicts
@@ -16,6 +17,8 @@ from .. import doubts
 from ..display import say, show_table
 from ..wording import count, escaped
 
+# The cell "small premium" of the claim `bounded-region`.
+SMALL_PREMIUM: Cell = {"rewiring": 0.7, "digital_mean": 0.3}
 _STYLES = {HOLDS: "tip", FAILS: "warning"}
 _MARKS = {HOLDS: "✓", LIMITED: "◐", FAILS: "✗", NOT_TESTED: "?"}
 _OUTCOMES = {PASSED: "✓", FAILED: "✗", NO_ROOM: "○"}
@@ -73,12 +76,27 @@ def link(row: Any) -> str:
 
 
 def grid(found: Verdicts) -> pd.DataFrame:
-    """The claims of the abstract by the moves. A close call stands in brackets."""
+    """The claims of the abstract by the moves, those that undo most first. A close call stands in brackets."""
     marks = found.trials["outcome"].map(_OUTCOMES)
     cells = found.trials.assign(mark=marks.where(found.trials["decided"], "(" + marks + ")"))
     table = cells.pivot(index="id", columns="move", values="mark").reindex(found.abstract["id"]).fillna("?")
-    names = {"Claim": list(map(link, found.abstract.itertuples())), "Sentence": found.abstract["sentence"].to_list()}
-    return pd.DataFrame(names | {move.heading: table[name].to_list() for name, move in MOVES.items()})
+    undone = found.undone()
+    moves = sorted(MOVES, key=lambda name: (name != UNMOVED, -undone.get(name, 0)))
+    names = {"Claim": list(map(link, found.abstract.itertuples()))}
+    return pd.DataFrame(names | {MOVES[name].heading: table[name].to_list() for name in moves})
+
+
+def small_reward(study: Study) -> pd.DataFrame:
+    """The summary of the setting that lacks the reward, and of its controls, which take away ruin, risk and reward."""
+    steady: Cell = {"digital_sd": 0.25}
+    controls = {
+        "risky": {},
+        "capped": {"returns": "truncated"},
+        "steady": steady,
+        "none": steady | {"digital_mean": 0.15},
+    }
+    scenarios = [study.scenario(SMALL_PREMIUM | control) for control in controls.values()]
+    return study.simulate(scenarios).summary.set_axis(list(controls))
 
 
 def repeated(found: Verdicts) -> pd.DataFrame:
