@@ -21,7 +21,7 @@ parts:
         title: "6.3 A few misfits, or a new culture?"
         sections:
           - file: chapters/misfit-gain
-      - {file: chapters/placement, title: "6.4 Where should they be?"}
+      - {file: chapters/placement, title: "6.4 Does position matter?"}
       - {file: chapters/stricter-rules, title: "6.5 What if firms want more evidence?"}
       - file: chapters/neighbourhoods
         title: "6.6 What if firms watch dozens?"

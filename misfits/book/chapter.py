@@ -113,8 +113,8 @@ class Chapter(Study):
             return results
         say(
             f"> **Note: this is no longer the book's Experiment {experiment}.** The figures below show your settings, "
-            "and the paper's values only where they still apply. The fixed prose was written for the usual settings, "
-            "and a warning marks each conclusion that no longer holds."
+            "and the paper's values only beside those that this cell has left as they were. The fixed prose was "
+            "written for the usual settings, and a warning marks each conclusion that no longer holds."
         )
         comparable, held = held_still(design, self.settings.reading, self.changes)
         if not held:

@@ -42,7 +42,7 @@ TITLES = {
     "initial_spread": "Spread of starting sizes",
     "performance": "Firms compare",
     "window": "Window W",
-    "slope": "Least steepest rise",
+    "slope": "Steepest rise needed",
 }
 # Field values, and the labels under which the experiments are stored.
 VALUES = {

@@ -53,9 +53,9 @@ def _pace(cells: pd.DataFrame) -> Finding:
     return Finding(
         "Among firms that start equal, misfits set the pace.",
         "thresholds",
-        "The paper makes one firm in twenty a misfit, and the rest a little harder to convince. The chance of a "
-        f"cascade then rises from {without['cascade_prob']:.0%} to {mixed['cascade_prob']:.0%}. Without misfits most "
-        "firms still go digital, only more slowly.",
+        "The paper's experiment makes one firm in twenty a misfit, and the rest a little harder to convince. The "
+        f"chance of a cascade then rises from {without['cascade_prob']:.0%} to {mixed['cascade_prob']:.0%}. Without "
+        "misfits, that experiment still converts most firms, only more slowly.",
         {
             "pace": mixed["ci_low"] > without["ci_high"],
             "no stall": without["final_adoption_median"] > 0.5 and without["t50_median"] > mixed["t50_median"],

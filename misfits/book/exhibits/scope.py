@@ -58,7 +58,7 @@ def quoted(sweeps: Sequence[Results], rows: Mapping[str, str]) -> pd.DataFrame:
 
 
 def squares(maps: Sequence[Results]) -> pd.DataFrame:
-    names = {"rewiring": "Rewiring", "misfits": "Misfits", "seeds": "Seeds", "digital_sd": "Spread"}
+    names = {"rewiring": "Rewiring", "misfits": "Misfits", "seeds": "Seeds", "digital_sd": "Spread of returns"}
     return at_least_one(quoted(maps, names | {"min_digital": PLACES["min_digital"]}))
 
 
