@@ -19,7 +19,7 @@ from ..output import folders
 from ..output.files import from_text, path_of
 from ..output.notices import warn
 from . import belonging
-from .rows import LATER_FIELDS, by_run, scenario_table
+from .rows import by_run, scenario_table, with_later_fields
 from .saving import COMPARISON_FILES, FILES, REPORT, RESULTS_FORMAT, VALUES_PER_WRITE
 
 METADATA = "metadata.json"
@@ -80,10 +80,7 @@ def _load(where: Where) -> tuple[dict[str, Any], list[str]]:
         changed.append(METADATA)
     elif not is_sealed and "summary.csv" not in changed and not _summary_fits(where("summary.csv"), parts):
         changed.append(METADATA if "summary.csv" in intact else "summary.csv")
-    parts["scenarios"] = scenarios.assign(
-        **{name: value for name, value in LATER_FIELDS.items() if name not in scenarios}
-    )
-    return parts | {"metadata": metadata}, changed
+    return parts | {"scenarios": with_later_fields(scenarios), "metadata": metadata}, changed
 
 
 @contextmanager

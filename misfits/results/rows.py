@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,16 @@ from ..own_rules.tables import recalled
 OWN_GRAPH = "graph"
 # Formats 1 and 2 lack these fields, and a program written then may use their names for labels.
 LATER_FIELDS = {name: Scenario.model_fields[name].default for name in ("initial_spread", "performance", "warm_up")}
+
+
+def with_later_fields(scenarios: pd.DataFrame) -> pd.DataFrame:
+    """An older table of scenarios, with the defaults of the fields that it lacks where a new table has them."""
+    scenarios = scenarios.copy()
+    for before, name in pairwise(Scenario.model_fields):
+        if name in LATER_FIELDS and name not in scenarios:
+            place = list(scenarios).index(before) + 1 if before in scenarios else len(scenarios.columns)
+            scenarios.insert(place, name, LATER_FIELDS[name])
+    return scenarios
 
 
 def is_label(name: str, value: Any) -> bool:

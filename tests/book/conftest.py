@@ -6,7 +6,7 @@ import pytest
 
 from misfits.book import display
 from misfits.paper import cells, sensitivity
-from misfits.paper.parameters import book_folder
+from misfits.paper.parameters import book_folder, results_folder
 
 FEW = 20
 
@@ -22,8 +22,12 @@ def said(monkeypatch):
 
 
 @pytest.fixture
-def page_of(said, monkeypatch, capsys):
+def page_of(said, monkeypatch, capsys, tmp_path):
     """What a chapter says when it is run in this process with few runs. It may print no raw warning or value."""
+    # It shares the store, but its shorter tables must not replace those that other chapters read.
+    (store := results_folder() / "store").mkdir(parents=True, exist_ok=True)
+    (tmp_path / "store").symlink_to(store)
+    monkeypatch.setenv("MISFITS_RESULTS", str(tmp_path))
     runs = cells.Experiment.runs
     monkeypatch.setitem(cells.RUNS, "quick", FEW)
     monkeypatch.setitem(sensitivity.POINTS, "quick", 16)

@@ -1,6 +1,7 @@
 """A mistake in a rule is reported at the user's own line, whether or not the rule is compiled."""
 
 import fractions
+import gc
 import inspect
 import threading
 import warnings
@@ -127,7 +128,9 @@ def test_a_rule_that_numba_refuses_runs_as_python_with_one_notice():
         "def rule(firm):\n firm.memory.flat[10**9] = 1",
     ],
 )
-def test_what_would_crash_machine_code_is_an_error(source):
+def test_what_would_crash_machine_code_is_an_error(source, request):
+    gc.disable()  # other tests' garbage cannot be finalised at the bottom of the stack
+    request.addfinalizer(gc.enable)
     exec(source, scope := {"numba": numba})
     with pytest.raises(ValueError, match=r"RecursionError|IndexError"), pytest.warns(UserWarning, match="could crash"):
         misfits.simulate(SMALL.replace(rule=scope["rule"]), 1)
