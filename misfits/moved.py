@@ -47,13 +47,13 @@ MOVED = {
     "misfits.terminal": "misfits.output.terminal",
     "misfits.tracing": "misfits.engine.tracing",
 }
-# Modules of the book that were shared out among others, and where to look for their names.
+# Modules of the book that were shared out among others, and where to look for their names, in order.
 SPLIT = {
     "misfits.book.communities": "own_network",
     "misfits.book.degree_exhibits": "degree",
     "misfits.book.evidence_figures": "degree fair_comparisons readings size uncertainty",
     "misfits.book.evidence_sentences": "degree fair_comparisons size",
-    "misfits.book.evidence_tables": "degree fair_comparisons readings size uncertainty",
+    "misfits.book.evidence_tables": "size degree fair_comparisons readings uncertainty",
     "misfits.book.examples": "model outcomes",
     "misfits.book.explorer": "",
     "misfits.book.gain_figures": "misfit_gain",
