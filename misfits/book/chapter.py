@@ -7,6 +7,8 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from ..drawing.style import text_of
 from ..engine.grids import Grid
 from ..engine.tracing import Trace, replay, trace
@@ -72,7 +74,9 @@ class Chapter(Study):
         A condition that raises has not held.
         """
         try:
-            has_held = bool(condition() if callable(condition) else condition)
+            # Under changes a condition may meet 0 / 0 or ∞ − ∞, and the page's warning says all that a reader needs.
+            with np.errstate(all="ignore"):
+                has_held = bool(condition() if callable(condition) else condition)
         except Exception:
             has_held = False
         if not has_held:

@@ -46,7 +46,7 @@ def page_of(said, monkeypatch, capsys, tmp_path):
                 if "parameters" in tags:
                     names |= parameters
         page = "\n".join(said)
-        assert [str(warning.message) for warning in raw] == []
+        assert not raw, "\n".join({f"{it.filename}:{it.lineno}: {it.message}" for it in raw})
         assert capsys.readouterr().err == ""
         assert not re.findall(r".{0,40}(?:\bnan\b|–%|<function ).{0,20}", page)
         return page
