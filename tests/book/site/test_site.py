@@ -46,7 +46,9 @@ def test_a_page_is_whole(page, path):
     assert page.eval_on_selector_all("script[src*=plotly], script[src*=tex-svg]", "all => all.every(it => it.async)")
     assert "Made in" in page.locator(".made-with").inner_text()
     prose = " ".join(page.locator("article.bd-article p").all_inner_texts())
-    assert not [mark for mark in ("{glue", "{cite", "{ref}", ":::", "$$", " nan", "**") if mark in prose]
+    assert not [mark for mark in ("{glue", "{cite", "{ref}", ":::", "$$", " nan") if mark in prose]
+    code = " ".join(page.locator("article.bd-article p code").all_inner_texts())
+    assert prose.count("**") == code.count("**"), "only Python may show two stars"
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), "wider than a phone"
 
     for link in set(page.eval_on_selector_all("a[href]", "links => links.map(link => link.href)")):
