@@ -1,5 +1,6 @@
 """For each kind of printed number: our value, and the range in which the paper's must lie to agree with it."""
 
+import warnings
 from collections.abc import Callable
 from decimal import Decimal
 from functools import cache, lru_cache
@@ -112,7 +113,9 @@ def _statistic(row: Any, results: Results) -> Measured:
 def _traced_adoptions(results: Results, cell: str) -> list[pd.DataFrame]:
     traced = min(TRACED_RUNS, max(results.metadata["replications"] // 5, 2))
     runs = results.where(**selector(cell)).run_rows(slice(traced))
-    return [replay(run).adoptions for _, run in runs.iterrows()]
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".* rounds to no firm")  # which was said when the runs were made
+        return [replay(run).adoptions for _, run in runs.iterrows()]
 
 
 def _at_adoption(row: Any, results: Results) -> Measured:
@@ -121,10 +124,8 @@ def _at_adoption(row: Any, results: Results) -> Measured:
     ours, runs = analyses.exemplars(cell)[row.measure].item(), len(cell.outcomes)
     adoptions = _traced_adoptions(results, row.cell)
     by_exposure = row.measure == "exposure_median"
-    spread = np.std(
-        [(seen["better_digital"] / (seen["better"] if by_exposure else 1)).median() for seen in adoptions if len(seen)],
-        ddof=1,
-    )
+    medians = [(it["better_digital"] / (it["better"] if by_exposure else 1)).median() for it in adoptions if len(it)]
+    spread = np.std(medians, ddof=1) if len(medians) > 1 else np.nan
     half = Z_95 * spread / np.sqrt(runs)
     return _around(ours, (ours - half, ours + half), runs, spread**2 * (1 / runs + 1 / row.runs), row)
 
