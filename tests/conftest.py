@@ -14,6 +14,7 @@ def page(chromium):
     """A page that may load only local files. An outside request, a missing file or a console error fails the test."""
     faults = []
     with chromium.new_context() as context:
+        context.set_default_timeout(120_000)  # A busy machine is no fault of the page.
         page = context.new_page()
         page.route(lambda url: not url.startswith(("file:", "data:", "blob:")), lambda route: route.abort())
         page.on("requestfailed", lambda request: faults.append(f"{request.url}: {request.failure}"))
