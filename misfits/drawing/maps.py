@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -14,7 +15,7 @@ MOST_DRAWN = 1000
 LOOKS = {"Seeds": ("star", BLUE, 18), "Misfits": ("diamond", ORANGE, 10)}
 
 
-def ties_drawn(graph: nx.Graph, places: Mapping[Hashable, Sequence[float]], opacity: float = 0.25) -> go.Figure:
+def ties_drawn(graph: nx.Graph, places: Mapping[Any, Sequence[float]], opacity: float = 0.25) -> go.Figure:
     """A figure that holds only the ties, as one line with gaps."""
     gap = (np.nan, np.nan)
     x, y = np.reshape([(places[one], places[other], gap) for one, other in graph.edges()], (-1, 2)).round(3).T

@@ -40,7 +40,7 @@ def figure_2(b: Results) -> go.Figure:
     return panels(parts | {"(c) All the networks": pooled})
 
 
-def few_and_most(b: Results) -> tuple[Row, Row]:
+def few_and_most(b: Results) -> tuple[Row | None, Row]:
     """The small world with about a tenth of its ties rewired, and the one with the most."""
     worlds = b.where(network="small_world").summary
     return nearest(worlds.drop(worlds["rewiring"].idxmax()), rewiring=0.1), ends(worlds, "rewiring")[1]

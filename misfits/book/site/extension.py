@@ -106,6 +106,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("build-finished", _offer_downloads)
     # Sphinx cannot see that the model behind an unchanged notebook has changed.
     app.connect("env-get-outdated", lambda app, env, *changes: list(env.found_docs))
-    app.add_js_file("libraries.js", **{"data-plotly": library("Plotly").name})
+    attributes: dict[str, Any] = {"data-plotly": library("Plotly").name}
+    app.add_js_file("libraries.js", **attributes)
     app.add_css_file("misfits.css")
     return {"parallel_read_safe": True, "parallel_write_safe": True}
