@@ -40,10 +40,13 @@ def figure_2(b: Results) -> go.Figure:
     return panels(parts | {"(c) All the networks": pooled})
 
 
-def few_and_most(b: Results) -> tuple[Row | None, Row]:
+def few_and_most(b: Results) -> tuple[Row, Row]:
     """The small world with about a tenth of its ties rewired, and the one with the most."""
     worlds = b.where(network="small_world").summary
-    return nearest(worlds.drop(worlds["rewiring"].idxmax()), rewiring=0.1), ends(worlds, "rewiring")[1]
+    few = nearest(worlds.drop(worlds["rewiring"].idxmax()), rewiring=0.1)
+    if few is None:
+        raise ValueError("The comparison needs two values of rewiring.")
+    return few, ends(worlds, "rewiring")[1]
 
 
 def small_worlds(b: Results) -> pd.DataFrame:
