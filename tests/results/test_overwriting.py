@@ -115,9 +115,10 @@ KILLED = f"""
     from pathlib import Path
 
     from misfits import Results
+    from misfits.results.saving import COMPARISON_FILES, REPORT
 
     root, new = Path(sys.argv[1]), Results.load(Path(sys.argv[1]) / "new")
-    beside = {{name: (root / "new" / name).read_bytes() for name in ("placements.csv", "picks.csv", "report.html")}}
+    beside = {{it.name: it.read_bytes() for it in (root / "new").iterdir() if it.name in (*COMPARISON_FILES, REPORT)}}
 
     def deadly(function):
         def call(*arguments, **options):
