@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 LEEWAY = 1 - 1e-12
 _ALLOWED = {
     "weight": (0, MAX_SIZE, f"of 0 or more, up to {MAX_SIZE:g}"),
-    "size": (1 / MAX_SIZE, MAX_SIZE, f"above 0, from {1 / MAX_SIZE:g} to {MAX_SIZE:g}"),
+    "size": (1e-45, MAX_SIZE, f"above 0, from 1e-45 to {MAX_SIZE:g}"),
     "threshold": (0, 1, "from 0 to 1"),
 }
 
@@ -147,11 +147,11 @@ def _numbers(
             f"Each {kind}'s {part} ({name!r}) must be a number {allowed}, and for {len(wrong):,} of {len(values):,} "
             f"it is not: {'; '.join(first)}{'; ...' if len(wrong) > 3 else '.'}"
         )
-    return numbers
+    return np.abs(numbers)  # rounding can leave -0.0, and the model divides by a threshold
 
 
 def _as_float(number: Any) -> float:
     try:
         return float(number)
-    except OverflowError:
-        return np.inf
+    except (OverflowError, TypeError, ValueError):
+        return np.nan

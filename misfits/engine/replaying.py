@@ -1,5 +1,6 @@
 """Checks that a row, and the graph given with it, are what a run was made from."""
 
+import json
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..model.scenario import ROLES, Scenario
 from ..output.notices import warn
 from ..results.rows import OWN_GRAPH
 from .graphs import LabelledNetwork
@@ -53,6 +55,16 @@ def is_the_graph(row: Mapping[str, Any], graph: LabelledNetwork) -> bool:
         given = f"one whose direction or numbers differ ({graph.parts})" if then[3:] else f"an Industry ({graph.parts})"
         raise ValueError(f"{NOT_THE_GRAPH}: the run had {used}, and this is {given if now[3:] else 'a bare graph'}.")
     return same_order
+
+
+def as_named_in(graph: LabelledNetwork, scenario: Scenario) -> Scenario:
+    """A row holds as text the names that JSON has no form for, such as dates."""
+    for field in (f"{role}_firms" for role in ROLES):
+        if not all(name in graph.numbers for name in getattr(scenario, field) or ()):
+            spelt = {json.dumps(label, default=str): label for label in graph.labels}
+            names = [spelt.get(json.dumps(name), name) for name in getattr(scenario, field)]
+            scenario = scenario.replace(**{field: names})
+    return scenario
 
 
 def warn_if_it_ends_otherwise(row: Mapping[str, Any], outcomes: Mapping[str, Any]) -> None:

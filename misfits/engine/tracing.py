@@ -24,7 +24,7 @@ from . import checks
 from .chunks import Chunk, stage
 from .graphs import LabelledNetwork, from_networkx
 from .progress import runs_shown
-from .replaying import is_the_graph, warn_if_it_ends_otherwise, whole_row
+from .replaying import as_named_in, is_the_graph, warn_if_it_ends_otherwise, whole_row
 from .simulation import DEFAULT_NETWORKS
 
 if TYPE_CHECKING:
@@ -189,6 +189,7 @@ def replay(
         raise ValueError(f"replay takes rule= only for a run under a rule of your own, and this used {scenario.rule}.")
     own = None if graph is None else from_networkx(graph).unmarked()  # the row says who the seeds and misfits were
     is_sure = own is None or is_the_graph(row, own)
+    scenario = as_named_in(own, scenario) if own else scenario
     replayed = trace(scenario, seed=row["seed"], run=row["run"], network_id=row["network_id"], graph=own)
     if not is_sure:
         warn_if_it_ends_otherwise(row, replayed._measures)

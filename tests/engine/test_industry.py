@@ -2,6 +2,7 @@
 
 import math
 import pickle
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
@@ -114,7 +115,9 @@ def test_saved_results_say_what_was_used_and_replay_refuses_another_industry(tmp
 
 
 @pytest.mark.parametrize("part", ["size", "threshold"])
-@pytest.mark.parametrize("value", [None, math.nan, pd.NA, -1, math.inf, 10**400, "0.5", True, 1j, [0.5]], ids=type)
+@pytest.mark.parametrize(
+    "value", [None, math.nan, pd.NA, -1, math.inf, 10**400, "0.5", True, 1j, Decimal("sNaN"), [0.5]], ids=type
+)
 def test_a_bad_value_is_an_error_that_names_the_first_firms_and_their_number(part, value):
     graph = supply()
     for number in range(5, 9):
@@ -140,6 +143,20 @@ def test_other_slips_are_named(parts, message):
     nx.set_node_attributes(graph, {"a": 0, "b": 1, "c": 70}, "n")
     with pytest.raises(ValueError, match=message):
         Industry(graph, **parts)
+
+
+def test_the_least_size_and_a_zero_with_a_sign_are_what_they_seem():
+    graph = nx.Graph([("firm", "seed"), ("firm", "rival")])
+    nx.set_node_attributes(graph, {"firm": 1e-45, "seed": 1, "rival": 1e45}, "size")
+    nx.set_node_attributes(graph, {"firm": round(-0.01, 1), "seed": 1, "rival": 1}, "caution")
+    assert digital_after(graph, size="size", threshold="caution") == {"firm"}
+
+
+@pytest.mark.parametrize("name", [lambda n: date(2020, 1, n + 1), lambda n: ("plant", np.int64(n))])
+def test_a_run_replays_whatever_its_seeds_are_called(name):
+    graph = nx.relabel_nodes(nx.path_graph(9), name)
+    row = misfits.simulate(CERTAIN.replace(seed_firms=[name(4)]), 1, graph=graph).runs
+    assert misfits.replay(row, graph=graph).digital[0].nonzero()[0].tolist() == [4]
 
 
 def test_any_kind_of_real_number_will_do():
