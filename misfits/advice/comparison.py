@@ -23,6 +23,7 @@ from ..model.state import Network
 from ..output.files import csv_bytes
 from ..output.markup import for_notebook, table_of, tag
 from ..output.terminal import aligned, paragraph
+from ..own_rules.rule import mended
 from ..own_rules.tables import with_rules_fixed
 from ..results import Results, saving
 from .answer import Answer, answer
@@ -133,6 +134,7 @@ class Comparison:
         yield " ".join(self.notes)
 
 
+@mended
 def compare_placements(
     scenario: Scenario | None = None,
     replications: int = 500,

@@ -26,7 +26,9 @@ def measures_by_placement(comparison: Comparison, role: str, measures: Sequence[
         table.loc[np.isinf(table[value]), [value, "ci_low", "ci_high"]] = np.nan
         if table[value].notna().any():
             part = dots(table, "placement", value=value).update_xaxes(title_text="").update_traces(name=measure.title)
-            if measure.sign < 0:
+            if measure.sign > 0:
+                part.update_xaxes(tickformat="~%")
+            else:
                 never, end = np.flatnonzero(table[value].isna()), 1.08 * table["ci_high"].max() + 0.5
                 look = {"text": "never", "mode": "text", "textposition": "middle left", "hoverinfo": "skip"}
                 part.add_scatter(x=[end] * len(never), y=never, **look)

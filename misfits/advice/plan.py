@@ -21,7 +21,7 @@ SPREADS = (1, 2)  # the values of `initial_spread` at which a plan for equal fir
 RACE_RUNS = 4  # as a multiple of a side question's
 _ASKED = {
     "seed": "Help {} to go digital first.",
-    "misfit": "Persuade {} to be quick to follow a digital neighbour that does better than they do.",
+    "misfit": "Persuade {} to be quick to follow a digital neighbour{}.",
 }
 _CALLED = {
     "seed": "Firms that go first are called seeds",
@@ -83,7 +83,7 @@ def judged(picks: list[Pick], trials: Trials, replications: int, definition: Cas
     scenarios, rows = {"plan": _scenario(picks, trials), "random": at_random}, list[dict[str, Any]]()
     own = {OWN: base} if any(getattr(base, f"{pick.role}_firms") for pick in picks) else {}
     stages = [(base.initial_spread, scenarios | own, replications)]
-    if not (trials.knows_sizes or base.initial_spread):
+    if trials.sizes_matter and not (trials.knows_sizes or base.initial_spread):
         stages += [(spread, scenarios, trials.side_runs(replications)) for spread in SPREADS]
     for spread, tried, runs in stages:
         fresh = range(replications, replications + runs)
@@ -105,26 +105,39 @@ def _advice(picks: list[Pick], named: dict[Role, list], rows: list[dict[str, Any
     shares = percentages(*(row["mean_adoption"] for row in rows))
     periods = counted(trials.base.periods, "period")
     if plan["gain_low"] > 0:
-        yield " ".join(_ASKED[pick.role].format(some(named[pick.role])) for pick in picks)
+        which = " that does better than they do" * (trials.base.rule == "success")
+        yield " ".join(_ASKED[pick.role].format(some(named[pick.role]), which) for pick in picks)
     else:
-        yield "No plan that was tried does clearly better than picking firms at random. The best is described here."
+        yield (
+            "No plan that was tried does clearly better than picking firms at random. The best of them, which is "
+            f"described here, picks {some(firm for pick in picks for firm in named[pick.role]).rstrip('.')}."
+        )
     yours = "".join(f" With your own choice {_half(row)}, and the average is {shares[2]}." for row in own)
     yield (
         f"The simulation runs in periods, in each of which every firm looks at its neighbours. With this plan, "
         f"{_half(plan)} in a typical run. With as many firms picked at random, {_half(at_random)}. Averaged over "
         f"{periods}, {shares[0]} of firms are digital with the plan, against {shares[1]}.{yours}"
     )
-    why = (f"{_CALLED[it.role]}, and the choice of them {reason(it.placement, trials.is_directed)}." for it in picks)
-    yield " ".join(why)
+    yield " ".join(f"{_CALLED[pick.role]}, and the choice of them {_why(pick, trials)}." for pick in picks)
+
+
+def _why(pick: Pick, trials: Trials) -> str:
+    is_changed = pick.placement == OWN and set(pick.firms) != set(getattr(trials.base, f"{pick.role}_firms"))
+    return reason(pick.placement, trials.is_directed) + ", but with a hub in the place of each seed" * is_changed
 
 
 def _half(row: dict[str, Any]) -> str:
-    if math.isinf(row["time_to_half"]):
-        return f"adoption ends short of half, at {percentages(row['final_adoption'])[0]} of firms"
-    return f"half of the firms are digital after {counted(math.ceil(row['time_to_half']), 'period')}"
+    if math.isfinite(row["time_to_half"]):
+        return f"half of the firms are digital after {counted(math.ceil(row['time_to_half']), 'period')}"
+    if row["final_adoption"] >= 0.5:  # as many runs get there as not, and the median lies between the two kinds
+        return "it is a toss-up whether adoption reaches half"
+    return f"adoption ends short of half, at {percentages(row['final_adoption'], 0.5)[0]} of firms"
 
 
 def _on_sizes(rows: list[dict[str, Any]], trials: Trials) -> Iterator[str]:
+    if not trials.sizes_matter:
+        yield "Under these assumptions no firm looks at how large another is, so sizes make no difference."
+        return
     if trials.knows_sizes:
         return
     if spread := trials.base.initial_spread:

@@ -12,9 +12,8 @@ import pandas as pd
 import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
-from ..drawing.maps import MOST_DRAWN
 from ..drawing.style import CONFIG, text_of
-from ..model.scenario import NETWORK_FIELDS, ROLES
+from ..model.scenario import NETWORK_FIELDS, ROLES, Scenario
 from ..output.files import atomic_write, path_of
 from ..output.markup import table_of, tag
 from ..output.notices import check_flags
@@ -61,6 +60,7 @@ def report_page(comparison: Comparison) -> bytes:
         version=f"misfits {__version__}, report format {REPORT_FORMAT}",
         digest=comparison.digest,
         facts=html.escape(facts),
+        workings=html.escape(_workings(comparison.scenario, cell["rule"], "watchers" in comparison.firms)),
         seed=results.metadata["seed"],
         cascade=cascade,
         guesses=_paragraphs(guesses),
@@ -81,14 +81,33 @@ def report_page(comparison: Comparison) -> bytes:
     return page.encode(errors="replace")
 
 
+def _workings(scenario: Scenario, rule: str, is_directed: bool) -> str:
+    watched = "those that its ties point to" if is_directed else "those that it is tied to"
+    how = f"Whether it goes digital is decided by the rule “{rule}”, in place of the usual one."
+    if rule == "success":
+        how = (
+            "It goes digital when enough of the neighbours that outperform it are digital. The share that is enough is "
+            f"its threshold, which is {scenario.misfit_threshold * 100:g}% for a misfit."
+        )
+    stop = (
+        f" A run stops once {(scenario.stop_at or 0) * 100:g}% of firms are digital, and no table counts beyond that."
+    )
+    return f"In the simulation a firm watches its neighbours, which are {watched}. {how}{stop * bool(scenario.stop_at)}"
+
+
 def _paragraphs(texts: Iterable[object]) -> str:
     return "".join(tag("p", text) for text in texts)
 
 
 def _plan_firms(comparison: Comparison, plan: Plan) -> str:
-    caption = "Each dot is a firm and each line a tie. Point at a firm for its name. Firms with no tie are left out"
-    caption += f", and at most {MOST_DRAWN:,} are drawn: those in the plan, and the best connected."
-    parts = [tag("h2", "The firms in the plan"), _plot(plan_map(comparison), "map"), tag("p", caption)]
+    figure, firms = plan_map(comparison), comparison.results.scenarios["firms"].iloc[0]
+    caption = "Each dot is a firm and each line a tie. Point at a firm for its name."
+    caption += " Larger firms are drawn larger." * ("size" in comparison.firms)
+    if (drawn := sum(len(dots.x) for dots in figure.data[1:])) < firms:
+        caption += (
+            f" Only {drawn:,} of the {firms:,} firms are drawn: first those in the plan, then the best connected."
+        )
+    parts = [tag("h2", "The firms in the plan"), _plot(figure, "map"), tag("p", caption)]
     for role, rows in plan.firms.groupby("role", sort=False):
         parts.append(_folded(f"The {role}s", rows, "plan_firms.csv", is_open=len(rows) <= 10))
     return "\n".join(parts)
@@ -114,7 +133,7 @@ def _role_section(comparison: Comparison, role: str) -> str:
         tag("h3", "The placements side by side"),
         _plot(measures_by_placement(comparison, role, (MEAN_ADOPTION, *MEASURES)), f"{role}-measures"),
         tag("h3", "Adoption over time"),
-        tag("p", "The median run, in a band that holds the middle 90% of runs. Click a name to hide it."),
+        tag("p", "The median over the runs, in a band that holds the middle 90% of runs. Click a name to hide it."),
         _plot(adoption_by_placement(comparison, role), f"{role}-curves"),
     ]
     return "\n".join(parts)

@@ -11,6 +11,7 @@ from ..engine.checks import MAX_RUNS, firms_in
 from ..engine.chunks import Arrays, Chunk, split, stage
 from ..engine.dispatch import dispatch
 from ..engine.graphs import LabelledNetwork
+from ..engine.idle_fields import effect_of
 from ..engine.store import Store
 from ..model.scenario import ROLES, Role, Scenario
 from ..model.state import Places
@@ -51,6 +52,10 @@ class Trials:
     @property
     def knows_sizes(self) -> bool:
         return self.graph is not None and len(np.unique(self.places.sizes)) > 1
+
+    @property
+    def sizes_matter(self) -> bool:
+        return len({effect_of(self.base.replace(initial_spread=spread), self.graph) for spread in (0, 1)}) > 1
 
     @property
     def is_directed(self) -> bool:

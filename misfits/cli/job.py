@@ -52,6 +52,8 @@ def job_for(request: Request) -> Job:
     if has_graph and (replaced := [name for name in NETWORK_FIELDS if name in fields]):
         warn(f"--graph takes the place of {', '.join(replaced)}.")
         fields = {name: value for name, value in fields.items() if name not in replaced}
+    if request.threshold is not None and "threshold_mean" in fields:
+        warn("--threshold takes the place of threshold_mean.")
     if "networks" in file.options and "networks" not in flags and (has_graph or isinstance(request, Compare)):
         warn("The scenario file's networks is not used, because these runs are on one network.")
         del options["networks"]

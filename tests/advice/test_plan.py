@@ -6,7 +6,9 @@ import pytest
 
 import misfits
 from misfits import Industry, Scenario
-from misfits.advice.plan import size_ratio
+from misfits.advice.placements import Pick
+from misfits.advice.plan import _half, _why, size_ratio
+from misfits.advice.trials import Trials
 
 GRAPH = nx.relabel_nodes(nx.barabasi_albert_graph(100, 2, seed=3), "F{}".format)
 BOTH, RUNS = Scenario(seed_count=2, misfit_count=3, periods=30), 30
@@ -57,6 +59,23 @@ def test_it_says_what_it_took_sizes_to_be(comparison):
     assert set(drawn.plan.outcomes["initial_spread"]) == {0.5} and "largest" in set(drawn.placements["placement"])
     low, high = np.quantile(misfits.trace(Scenario(firms=20_000, initial_spread=1, periods=1)).size, [0.1, 0.9])
     assert float(size_ratio(1)) == pytest.approx(high / low, rel=0.05)
+
+
+def test_it_says_nothing_of_sizes_or_of_doing_better_that_the_rule_does_not_bear_out():
+    plan = misfits.compare_placements(BOTH.replace(rule="frequency", threshold_mean=0.4), 5, graph=GRAPH).plan
+    assert "sizes make no difference" in str(plan) and set(plan.outcomes["initial_spread"]) == {0}
+    assert "Persuade" in str(plan) and "does better" not in str(plan)
+
+
+def test_misfits_that_it_replaced_are_not_called_your_own():
+    trials = Trials(BOTH.replace(misfit_firms=[1, 2]), 1, None)
+    kept, changed = (_why(Pick("misfit", "own", firms), trials) for firms in ([2, 1], [2, 3]))
+    assert kept == "is your own" and changed.startswith("is your own, but with")
+
+
+@pytest.mark.parametrize(("final", "words"), [(0.6, "toss-up"), (0.497, "short of half, at 49.7%")])
+def test_no_share_of_half_or_more_is_called_short_of_half(final, words):
+    assert words in _half({"time_to_half": np.inf, "final_adoption": final})
 
 
 def test_a_rule_without_thresholds_is_given_no_misfits():

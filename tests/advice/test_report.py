@@ -55,7 +55,7 @@ def test_the_page_opens_with_the_plan_names_its_file_and_holds_no_code(tmp_path)
     assert page.split("<p>")[1].startswith("Help firm ") and 'id="plot-map"' in page
     for term in ("hub", "bridge", "clustered", "mean adoption", "cascade"):
         assert re.match(rf"{term}s? (is|are|lie|takes) ", text.lower()[text.lower().index(term, text.index("Help")) :])
-    assert "R&amp;D ties.txt" in text and "fitted to no data" in text
+    assert "R&amp;D ties.txt" in text and "fitted to no data" in text and "stops once 90% of firms" in text
     assert "hub_bridge" not in page
     assert re.findall(r"\w+_\w+|None|True|False|\bnan\b", text) == []
 
@@ -85,6 +85,7 @@ def test_a_comparison_that_an_earlier_release_pickled_is_printed_and_saved(compa
 
 def test_a_large_network_s_map_keeps_the_plan_s_firms(comparison, monkeypatch):
     monkeypatch.setattr("misfits.drawing.maps.MOST_DRAWN", 10)
+    assert b"Only 10 of the 60 firms are drawn" in report.report_page(comparison)
     _, others, followers, seeds = report.plan_map(comparison).data
     assert (len(others.x), len(followers.x), len(seeds.x)) == (4, 3, 3)
     assert {html.unescape(name) for name in seeds.hovertext} == set(comparison.plan.seeds)

@@ -109,11 +109,12 @@ def test_compare_takes_an_industry_and_searches_it(capsys):
     firms = [f'F{firm};"€ 1.{firm:03},5";0,{firm + 40}' for firm in range(20)]
     Path("firms.csv").write_text("\n".join(["firm;revenue;caution", *firms]), "utf-8")
     flags = ["--graph=ties.csv", "--nodes=firms.csv", "--directed", "--weight=share", "--size=revenue"]
-    flags += ["--threshold=caution"]
+    flags += ["--threshold=caution", "--set=threshold_mean=0.9"]
     assert main(["compare", *flags, *FEW, "--search-runs", "200"]) == 1
     assert "--search-runs needs --search." in capsys.readouterr().err
     assert main(["compare", *flags, *FEW, "--set", "periods=10", "--search", "--search-runs", "200"]) == 0
-    assert "Searched picks" in capsys.readouterr().out
+    printed = capsys.readouterr()
+    assert "Searched picks" in printed.out and "--threshold takes the place of threshold_mean" in printed.err
     assert set(summary()["industry"]) == {"directed, weight=share, size=revenue, threshold=caution"}
     assert '"seed","largest","F19",1,0,1019.5' in Path("out/picks.csv").read_text("utf-8")
     page = Path("out/report.html").read_text("utf-8")

@@ -125,6 +125,16 @@ def test_a_slow_rule_is_checked_for_under_a_second(monkeypatch):
     assert 0.5 < rule._machine().seconds < 0.8
 
 
+def test_a_difference_that_shows_only_in_a_search_starts_the_comparison_again():
+    def at_the_hub(firm):
+        return firm.misfit and len(firm.neighbour_values) == 30 and (firm.period + 1) ** -1 > 0
+
+    scenario = SMALL.replace(rule=at_the_hub, seed_count=0, misfit_firms=[1], periods=2)
+    with pytest.warns(UserWarning, match="plain Python") as told:
+        found = misfits.compare_placements(scenario, 2, graph=nx.star_graph(30), search=True, search_runs=200)
+    assert found.plan.misfits == [0] and len(told) == 1
+
+
 def after_the_sixth(firm):
     return firm.chance < (0.02 if firm.period <= 6 else firm.period**-1)
 
