@@ -57,6 +57,7 @@ def job_for(request: Request) -> Job:
     if "networks" in file.options and "networks" not in flags and (has_graph or isinstance(request, Compare)):
         warn("The scenario file's networks is not used, because these runs are on one network.")
         del options["networks"]
+    checks.check_options(workers=request.workers, **options)
     horizon = Scenario(**{name: fields[name] for name in fields.keys() & {"periods"} - grid.keys()})
     points = points_of(horizon, grid, has_graph, options["replications"], getattr(request, "curves", False))
     scenarios = [_scenario(overridden(fields, point.fields), has_graph) for point in points]

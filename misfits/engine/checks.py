@@ -36,6 +36,14 @@ def check_size(scenarios: int, replications: Any, periods: int, advice: str = "P
     return runs // scenarios
 
 
+def check_options(seed: Any = 1, workers: Any = None, networks: Any = None, **_: Any) -> None:
+    """The limits on a call's other numbers, which need not wait for a large grid to be made or a file to be read."""
+    whole_number("seed", seed, 0, MAX_SEED)
+    for name, value, most in (("workers", workers, MAX_WORKERS), ("networks", networks, MAX_RUNS)):
+        if value is not None:
+            whole_number(name, value, 1, most)
+
+
 def firms_in(scenario: Scenario, graph: LabelledNetwork | None) -> int:
     return graph.network.firms if graph else scenario.firms
 

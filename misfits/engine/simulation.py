@@ -51,6 +51,7 @@ def sweep(scenario: Scenario, grid: Grid | Sequence[Grid], replications: int = 1
     Each row equals its scenario run alone. A warning says where a swept field can make no difference.
     The options are those of `simulate_many`.
     """
+    checks.check_options(**options)
     points = points_of(scenario, grid, options.get("graph") is not None, replications, options.get("curves", True))
     swept = dict.fromkeys(name for point in points for name in point.fields)
     if options.get("graph") is not None:
@@ -112,8 +113,8 @@ def simulate_many(
     )
     periods = max((checks.require_scenario(scenario).periods for scenario in scenarios), default=0)
     replications = checks.check_size(len(scenarios), replications, periods if curves else 0)
-    seed = checks.whole_number("seed", seed, 0, checks.MAX_SEED)
-    workers = None if workers is None else checks.whole_number("workers", workers, 1, checks.MAX_WORKERS)
+    checks.check_options(seed, workers, networks)
+    seed, workers = int(seed), None if workers is None else int(workers)
     networks = _networks(networks, replications, graph is not None)
     if executor is not None and not isinstance(executor, Executor):
         raise ValueError("executor must be a concurrent.futures.Executor; from a Dask client, client.get_executor().")
@@ -166,7 +167,7 @@ def _networks(networks: int | None, replications: int, has_graph: bool) -> int:
         raise ValueError(f"networks must be 1 or left out when graph is given; got {networks!r}.")
     if networks is None:
         networks = 1 if has_graph else DEFAULT_NETWORKS
-    return min(checks.whole_number("networks", networks, 1, checks.MAX_RUNS), replications)
+    return min(int(networks), replications)
 
 
 def row_of(scenario: Scenario, graph: LabelledNetwork | None) -> dict[str, Any]:

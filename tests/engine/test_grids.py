@@ -54,6 +54,7 @@ MILLION = {"rewiring": SHARES, "misfit_share": SHARES}
         (lambda: sweep(SMALL, MILLION, 21), "got 21,000,000 × 100"),
         (lambda: sweep(SMALL, {"kind": {"long": {"periods": 10**5}}, **MILLION}, 1), "got 1,000,000 × 100,000"),
         (lambda: sweep(SMALL, [MILLION, MILLION], 1), "size of the grid"),
+        (lambda: sweep(SMALL, MILLION, 1, curves=False, workers=0), "workers must be"),
         (lambda: simulate_many(itertools.repeat(SMALL), 1), "number of scenarios"),
         (lambda: compare_placements(SMALL, 3_000_000, search=True), "got 36,000,000 × 100"),
     ],
