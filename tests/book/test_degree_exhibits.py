@@ -36,7 +36,7 @@ def test_reinforcement_is_missing_and_not_zero_where_nobody_adopts():
     shares = degree.reinforcement_shares(small("reinforcement", 20, periods=2, seed_share=0).where(degree=4))
     assert shares.groupby("rule")["share"].count().to_dict() == {"Hazard": 8, "Simple contagion": 0, "Success": 0}
     assert len(degree.one_fewer(shares)) == 3
-    assert len(degree.reinforcement_tests(shares).data) == 9
+    assert len(degree.reinforcement_tests(shares).data) == 12
 
 
 def test_exemplars_can_be_shown_where_nobody_adopts():

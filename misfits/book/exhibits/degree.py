@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from ...drawing.plot_kinds import SHARE_RANGE, dots, heatmap, lines, panels, paths
 from ...drawing.style import RED, text_of
 from ...paper.claims import mechanisms
-from ...paper.claims.mechanisms import inside
+from ...paper.claims.mechanisms import inside, needed_more
 from ...paper.claims.neighbourhoods import thresholds_by_mean
 from ...paper.claims.takeoff import speed
 from ...paper.estimates import Interval, by_cell, probabilities
@@ -73,10 +73,11 @@ def reinforcement_tests(shares: pd.DataFrame) -> go.Figure:
         ("saw_several", False): "(a) Saw several exemplars",
         ("needed_several", False): "(b) Would wait if one were traditional",
         ("needed_several", True): "(c) The same, early on",
+        ("needed_number", False): "(d) Would wait if one were absent",
     }
     groups = dict(list(shares.assign(k=shares["degree"].map("{} neighbours".format)).groupby(["test", "early"])))
     figure = panels({title: dots(groups[key], "k", "rule", "share") for key, title in titles.items()})
-    return figure.update_xaxes(title_text="Share of adoptions", range=SHARE_RANGE)
+    return figure.update_xaxes(title_text="Share of adoptions", range=SHARE_RANGE, tickformat="~%")
 
 
 def one_fewer(shares: pd.DataFrame) -> pd.DataFrame:
@@ -95,7 +96,7 @@ def speeds_by_degree(degree_map: Results) -> go.Figure:
     table = by_cell(degree_map, speed, "speed")
     table["mean"] = table["threshold_mean"].map("Mean threshold {:.2f}".format)
     figure = lines(table, "degree", "mean", "speed", log=True).add_hline(0.4 / degree_map.definition.window, line=GUIDE)
-    return from_zero(figure, table, SPEED)
+    return from_zero(figure, table, SPEED).update_yaxes(tickformat="~%")
 
 
 def tolerant_and_unanimous(degree_map: Results, degree: int = 150) -> list[Any]:
@@ -153,6 +154,11 @@ def queues(degree_map: Results) -> pd.DataFrame:
         rows.append((row.threshold_mean, row.degree, unanimous, number(periods, 0), periods / row.degree))
     columns = ["Mean threshold", "Neighbours", "Adopters at the head of the queue", "Climb", "Climb per neighbour"]
     return pd.DataFrame(rows, columns=columns).sort_values(columns[:2], ascending=[False, True])
+
+
+def needing_several(cells: Results) -> pd.Series:
+    """By the number of neighbours, the share of adopters for whom one exemplar would have been too few."""
+    return pd.Series({row.degree: needed_more(cell).value for row, cell in each_cell(cells)})
 
 
 def same_curves(twins: Results) -> pd.Series:

@@ -28,8 +28,12 @@ _SUPPORTS: dict[str, tuple[str, str, Cell]] = {
         {"threshold_mean": 0.65},
     ),
     "seeds": ("[Few start digital](scope.ipynb)", "Twenty seeds in a thousand", {"seed_share": 0.02}),
-    "reward": ("[The reward is large for its risk](scope.ipynb)", "Half the reward", {"digital_mean": 0.75}),
-    "steady": ("", "Half the reward, and half the risk", {"digital_mean": 0.75, "digital_sd": 0.5}),
+    "reward": ("[The reward is large](scope.ipynb)", "Half the reward", {"digital_mean": 0.75}),
+    "steady": (
+        "[It is large for its risk](scope.ipynb)",
+        "Half the reward, and half the risk",
+        {"digital_mean": 0.75, "digital_sd": 0.5},
+    ),
     "ruin": ("[Digital firms can be ruined](readings.ipynb)", "Losses are capped", {"returns": "truncated"}),
     "firms": ("[The industry is small](size.ipynb)", "Four thousand firms", {"firms": 4000}),
 }

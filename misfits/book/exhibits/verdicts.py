@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from ...drawing.style import RED, translucent
 from ...output.files import write_table
 from ...paper.cells import Cell
 from ...paper.claims.criteria import CLAIM, ERRATUM, FAILED, FAILS, FINDING, HOLDS, LIMITED, NO_ROOM, NOT_TESTED, PASSED
@@ -21,7 +22,8 @@ from ..wording import count, escaped
 SMALL_PREMIUM: Cell = {"rewiring": 0.7, "digital_mean": 0.3}
 _STYLES = {HOLDS: "tip", FAILS: "warning"}
 _MARKS = {HOLDS: "✓", LIMITED: "◐", FAILS: "✗", NOT_TESTED: "?"}
-_OUTCOMES = {PASSED: "✓", FAILED: "✗", NO_ROOM: "○"}
+_SHADE = f"background:{translucent(RED, 0.3)};padding:0.2em 0.3em;margin:-0.3em"
+_OUTCOMES = {PASSED: "✓", FAILED: f'<span style="{_SHADE}">✗</span>', NO_ROOM: "○"}
 
 
 class Verdicts(NamedTuple):
@@ -84,6 +86,12 @@ def grid(found: Verdicts) -> pd.DataFrame:
     moves = sorted(MOVES, key=lambda name: (name != UNMOVED, -undone.get(name, 0)))
     names = {"Claim": list(map(link, found.abstract.itertuples()))}
     return pd.DataFrame(names | {MOVES[name].heading: table[name].to_list() for name in moves})
+
+
+def sparse_cells(study: Study) -> pd.DataFrame:
+    """The cells with four neighbours that stand behind the grid, by move and label."""
+    own, moved = (study.run(it).summary if study.changes else recorded(f"cells/{it}") for it in ("abstract", "wide"))
+    return pd.concat([own.assign(part=UNMOVED), moved]).set_index(["part", "label"]).sort_index()
 
 
 def small_reward(study: Study) -> pd.DataFrame:
@@ -166,7 +174,8 @@ def cards(claims: pd.DataFrame, verdict: str | None = None, changed: bool = Fals
 
 
 def _card(row: Any, changed: bool) -> str:
-    section = row.section.replace("Abstract; ", f"Abstract, sentence {row.sentence}; section ")
+    sentences = f"sentence{'s' * ('–' in str(row.sentence))} {row.sentence}"
+    section = row.section.replace("Abstract; ", f"Abstract, {sentences}; section ")
     moves = [" | ".join(map(escaped, line.split(", ", 1))) for line in row.limits.splitlines()]
     limits = "\n".join(f"| {line} |" for line in ["Where it fails | What we see", ":-- | :--", *moves])
     paragraphs = [
