@@ -55,6 +55,11 @@ def tipping_by_window(b: Results) -> pd.DataFrame:
     )
 
 
+def hazard_as_described(study: Study, definitions: Mapping[str, Sequence[float]]) -> float:
+    """How often the hazard rule cascades under the text's rules, by the definition that is kindest to it."""
+    return reclassified(study.run_cells("A", "described", [{"rule": "hazard"}]), definitions)["cascade_prob"].max()
+
+
 def reversals(study: Study, definitions: Mapping[str, Sequence[float]]) -> tuple[int, pd.DataFrame]:
     """How many pairs of settings equation 8 orders, and those that another definition reverses."""
     usual = {name: [value] for name, value in CascadeDefinition()}

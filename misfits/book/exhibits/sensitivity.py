@@ -26,7 +26,7 @@ FIELDS = {
     "digital_mean": "Mean digital growth",
     "digital_sd": "Spread of digital growth",
 }
-OUTCOMES = {"cascade_prob": "Chance of a cascade", "mean_adoption": "Average adoption"}
+OUTCOMES = {"cascade_prob": "Chance of a cascade", "mean_adoption": "Mean adoption"}
 
 
 def full_run_indices() -> pd.DataFrame:

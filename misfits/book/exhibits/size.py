@@ -21,24 +21,28 @@ __all__ = ["recorded", "tipping_by_size"]
 
 
 def rises(size: Results) -> go.Figure:
-    """Each period's rise in the first run of each cell, against the least that equation 8 asks for."""
+    """Each period's rise in a typical run of each cell, against the least that equation 8 asks for."""
     figure = blank(340)
-    for row, run in size.runs[size.runs["run"] == 0].iterrows():
+    for _, runs in size.runs.groupby("scenario"):
+        row = runs.sort_values("t50", kind="stable").index[len(runs) // 2]
+        run = runs.loc[row]
         rise = size.curves.loc[row].diff().loc[1 : run["periods_run"]]
         figure.add_scatter(x=rise.index, y=rise, name=f"{run['firms']:,} firms", mode="lines")
     figure.add_hline(size.definition.slope, line=GUIDE)
-    return figure.update_xaxes(title_text="Period").update_yaxes(title_text="Rise in adoption")
+    figure.update_yaxes(title_text="Rise in adoption", rangemode="tozero", tickformat="~%")
+    return figure.update_xaxes(title_text="Period")
 
 
 def three_conditions(results: Results, x: str) -> go.Figure:
-    return lines(conditions(results), x, "condition", "share", log=True).update_yaxes(title_text="Share of runs")
+    figure = lines(conditions(results), x, "condition", "share", log=True)
+    return figure.update_yaxes(title_text="Share of runs", tickformat="~%")
 
 
 def peak_and_speed(size: Results) -> go.Figure:
     measures = {"In the steepest period": steepest, "Over the whole climb (speed)": speed}
     table = pd.concat(by_cell(size, measure, "rise").assign(measure=name) for name, measure in measures.items())
     figure = lines(table, "firms", "measure", "rise", log=True).add_hline(size.definition.slope, line=GUIDE)
-    return from_zero(figure, table, "Median rise in a period")
+    return from_zero(figure, table, "Median rise in a period").update_yaxes(tickformat="~%")
 
 
 def _by_size(table: pd.DataFrame) -> pd.DataFrame:
@@ -57,7 +61,7 @@ def speeds_by_size(findings: Results) -> go.Figure:
     table = _by_size(by_cell(findings, speed, "speed"))
     table["label"] = table["label"].map(setting_name)
     figure = dots(table, "label", "size", "speed").add_vline(0.4 / findings.definition.window, line=GUIDE)
-    return figure.update_xaxes(range=(-0.001, 1.08 * table["ci_high"].max()), title_text=SPEED)
+    return figure.update_xaxes(range=(-0.001, 1.08 * table["ci_high"].max()), title_text=SPEED, tickformat="~%")
 
 
 def small_and_large(size: Results) -> tuple[Any, Any]:

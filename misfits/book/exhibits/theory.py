@@ -123,7 +123,8 @@ def phases() -> go.Figure:
     curve.add_hline(PAPER.misfit_share, line=GUIDE, label={"text": "The paper's 5%", "textposition": "end"})
     curve.update_xaxes(title_text=title_of("degree"))
     curve.update_yaxes(title_text="Critical share", tickformat="~%", hoverformat=".1%", range=(0, 0.2))
-    return panels({"The critical share": plane, "At any threshold above one half": curve})
+    parts = {"The critical share": plane, "At any threshold above one half": curve}
+    return panels(parts).update_layout(showlegend=False)
 
 
 def limits(cells: pd.DataFrame) -> go.Figure:

@@ -37,6 +37,8 @@ def arrival(row: Row) -> str:
 def against_luck(runs: Results) -> go.Figure:
     cells = runs.summary.assign(luck=[f"Luck {luck:g}" for luck in runs.summary["traditional_sd"]])
     scaled = cells.assign(ratio=cells["initial_spread"] / cells["traditional_sd"]).query("traditional_sd > 0")
+    # Only as far as every curve goes: a longer axis would squeeze them together, whether or not they agree.
+    scaled = scaled[scaled["ratio"] <= scaled.groupby("luck")["ratio"].max().min()]
     return panels(
         {
             "Against the spread": lines(cells, "initial_spread", "luck"),
