@@ -17,7 +17,7 @@ class Settings(Record):
     seed: int = Field(default=1, ge=0, le=MAX_SEED)
     """The seed of every experiment."""
     reading: Literal["published", "described"] = "published"
-    """The model that gives the paper's numbers, or the one that its text describes."""
+    """The model that gives the paper's numbers, or its text's rules with the code's seeds."""
 
     @property
     def name(self) -> str:
