@@ -103,7 +103,9 @@ def _mark_of_money(texts: list[str], what: str, draft: Draft) -> str:
 def _readings(text: str) -> tuple[dict[str, float], str]:
     """The text's value under each decimal mark that it allows, and its unit."""
     plain = normalize("NFKC", text[:60]).replace("’", "'").replace("−", "-").strip("=\"' ")
-    if len(text) > 60 or not (typed := _TYPED.fullmatch(plain)) or not typed[2].strip("-.,' "):
+    # Normalising would turn 10³, or 5 with the mark of a footnote, into other numbers.
+    is_raised = any(sign.isdigit() and not sign.isdecimal() for sign in text[:60])
+    if len(text) > 60 or is_raised or not (typed := _TYPED.fullmatch(plain)) or not typed[2].strip("-.,' "):
         return {}, ""
     unit, values = typed[1] or typed[4] or "", {}
     exponent = int((typed[3] or "e0")[1:]) - 2 * (unit == "%")

@@ -10,7 +10,21 @@ from .notes import Notes
 from .options import GIVE_ADJACENCY, GIVE_COLUMNS, GIVE_NO_HEADER, Options, give, position_of
 from .problems import Problem, listed, shown
 from .table import Row, all_numbers
-from .titles import FIRM, ID, NAME, NOT_FIRMS, PARTY, VAGUE, is_extra, is_party, named_ends, points, twin_ends, words
+from .titles import (
+    FIRM,
+    ID,
+    NAME,
+    NOT_FIRMS,
+    PARTY,
+    VAGUE,
+    is_extra,
+    is_party,
+    is_title,
+    named_ends,
+    points,
+    twin_ends,
+    words,
+)
 
 Sides = tuple[list["Column"], list["Column"]]
 _SETTLE = f"Give {GIVE_COLUMNS} to name two columns of firms. {GIVE_ADJACENCY}"
@@ -33,6 +47,7 @@ class Column:
         self.style = self.kind or style_of(self.values)
         counts = any(all(cell == str(at) for at, cell in enumerate(self.cells, start)) for start in (0, 1))
         self.is_index = counts and len(rows) > 3
+        self.is_key = len(self.values) == len(rows) > 10  # as in a node list
         self.stem = re.sub(r"[\W_]*\d+$", "", title[:80]).casefold() or place  # the same for partner1 and partner2
         self.is_party, self.is_extra = is_party(title), bool(title) and is_extra(title)
         self.answers = {cell.casefold() for cell in set(self.cells) if marks_tie(cell) is not None}
@@ -64,7 +79,7 @@ class Pair:
         if shared and one.is_text:
             self.overlap = (1 + 2 * sqrt(shared / min(len(one.values), len(other.values)))) / 3
         self.is_titled = one.is_party and other.is_party
-        self.is_period = one.kind == other.kind == "years" and all(start < end or not end for start, end in rows)
+        self.is_period = one.kind == other.kind in ("years", "dates") and all(a < b or not b for a, b in rows)
         subjects = [each.words - ID - NAME for each in self.columns]
         self.is_one_firm = one.words != other.words and subjects[0] == subjects[1] != set()
         self.is_one_firm |= not shared and _describes([one], [other]) and _describes([other], [one])
@@ -94,7 +109,8 @@ class Pair:
         """Titles or recurring names must speak for two columns, or else nothing against them."""
         one, other = self.columns
         if self.usual or not (one.title or other.title):
-            return one.kind != "dates" or not one.words or not one.words <= VAGUE
+            is_dated = one.kind == "dates" and (self.is_period or not all_numbers(one.values))
+            return not (is_dated and set() < one.words <= VAGUE)
         if one.kind in NEVER_FIRMS or other.kind in NEVER_FIRMS or self.is_one_firm:
             return False
         # A node list names each firm once.
@@ -168,6 +184,12 @@ def _describes(others: Sequence[Column], known: Sequence[Column]) -> bool:
     return len(cells) > len(set(cells)) == len(dict(cells))
 
 
+def _groups(column: Column, names: Column) -> bool:
+    """Whether the column sorts names that often recur into fewer groups."""
+    is_finer = len(column.values) < len(names.values) < 0.75 * len(names.cells)
+    return names.is_text and is_finer and _describes([column], [names])
+
+
 def _usual_pairs(columns: list[Column], usable: list[Column]) -> dict[tuple[Column, Column], int]:
     """Points for usual titles, the most trusted first. From and to may head anything, and a source be a citation."""
     titles = [each.title for each in columns]
@@ -179,6 +201,10 @@ def _usual_pairs(columns: list[Column], usable: list[Column]) -> dict[tuple[Colu
             is_apter = len(each.values) > len(source.values) and (_shared(each, target) or (each, target) in usual)
             if is_apter or each.place < target.place < source.place:
                 usual[source, target] = 0
+    # From and to may be the towns of firms that stand in other columns.
+    for pair in (pair for pair in pairs if usual[pair] == _VAGUE and pair[0].words <= VAGUE):
+        if all(any(_groups(end, each) for each in usable if each not in pair) for end in pair):
+            usual[pair] = 0
     return usual
 
 
@@ -210,7 +236,8 @@ def _best_pair(columns: list[Column], free: list[Column], usable: list[Column], 
     rival = next(iter(set_aside + rivals), None)
     lead = best.points - rivals[0].points if rivals else inf
     if rival and rival.usual == best.usual and (rival.usual or rival.columns not in usual):
-        is_customary = best.is_first and not one.title and best.overlap >= rival.overlap
+        is_leading = best.is_first or [each for each in usable if each.is_text][:2] == [one, other]
+        is_customary = is_leading and not one.title and best.overlap >= rival.overlap
         is_level = best.usual == _USUAL and not {one, other} & {*rival.columns} and one.words.isdisjoint(other.words)
         is_level = is_level and rival.columns[0].style == one.style and one.words != {"source"}
         needed = _NARROW_LEAD if best.overlap or best.is_titled or not one.title else 2 * _NARROW_LEAD
@@ -230,13 +257,22 @@ def _best_pair(columns: list[Column], free: list[Column], usable: list[Column], 
 def _is_plain(pair: Pair, others: list[Column]) -> bool:
     """Whether titles or custom name the pair, so that to take it is no guess."""
     one, other = pair.columns
-    if pair.usual < _USUAL and (one.kind in NEVER_FIRMS or other.kind in NEVER_FIRMS):
+    if one.kind in NEVER_FIRMS or other.kind in NEVER_FIRMS:
         return False
+    # Measurements seldom recur, and in a node list they stand beside a column that names each row.
+    is_beside_key = any(each.is_text and each.place < one.place and each.is_key for each in others)
+    if not one.is_text and is_beside_key and pair.overlap < 0.2:
+        return False
+    if pair.usual == _USUAL or named_ends([one.title, other.title]):
+        return True
     if pair.usual:  # x and y, or t1 and t2, head measurements as well
-        return pair.usual == _USUAL or one.is_text or one.place < 2 or bool(named_ends([one.title, other.title]))
-    is_key = len(one.values) == len(one.cells) > 10  # as in a node list
-    is_customary = not one.title and (pair.overlap > 0 or ((one.is_text or not others) and not is_key))
-    return pair.is_first and (pair.is_titled or is_customary) and not any(each.is_text for each in others)
+        return one.is_text or pair.is_titled or (one.place < 2 and pair.overlap >= 0.2 and not is_beside_key)
+    ids = one.values | other.values
+    if any(len(ids) < 2 * len(each.values) and each.values <= ids and "1" not in ids for each in others):
+        return False  # further partners, by number
+    is_titled = pair.is_titled and is_title(one.title) and is_title(other.title)  # unlike "supplier tier"
+    is_customary = not one.title and (pair.overlap > 0 or ((one.is_text or not others) and not one.is_key))
+    return pair.is_first and (is_titled or is_customary) and not any(each.is_text for each in others)
 
 
 def _check_ends(pair: Pair, columns: list[Column], usable: list[Column], notes: Notes) -> None:
@@ -278,7 +314,7 @@ def _two_kinds(firms: Column, usable: list[Column], columns: list[Column], notes
     if len({each.stem for each in others}) != 1:
         cause = f"what firms share may be in column {' or '.join(map(named, others[:8])) or 'none'}"
         raise Problem(f"{cause}. Name the column of firms and that column with {GIVE_COLUMNS} as well.")
-    is_usual = others[0].words & NOT_FIRMS or named_ends([others[0].title, firms.title])
+    is_usual = (others[0].words & NOT_FIRMS and is_title(others[0].title)) or named_ends([others[0].title, firms.title])
     if rivals := [each for each in candidates if each not in others and (each.words & NOT_FIRMS or not is_usual)]:
         reading = f"Firms were tied if they share a value of column {named(*others)}"
         notes.guess(reading, stating_ends(firms, others[0]), f"They may share column {named(rivals[0])} instead.")

@@ -4,11 +4,10 @@ import re
 from dataclasses import replace
 from itertools import product
 
-import numpy as np
-
 from .cells import SPREADSHEET_ERRORS, is_number, marks_tie, natural, parts_of, truth
 from .columns import named
-from .draft import OTHER_KIND, Draft
+from .doubts import doubt_rows
+from .draft import Draft
 from .layout import Layout
 from .options import GIVE_ADJACENCY, GIVE_COLUMNS, GIVE_HEADER, GIVE_NO_HEADER, WHITESPACE, Options, give
 from .problems import Problem, check_declared_firms, check_limit, check_ties_ahead, counted, listed, shown
@@ -53,7 +52,7 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
         names, after_gap = [row.cell(source), row.cell(target)], line > previous + 1
         is_lone = not all(names) and (needs_both or (is_footnote(row.filled[0]) and not "".join(cells).isalpha()))
         # Dashes underline a header, or stand for no value.
-        if line < start or names in headers or not (names[0].strip("-=") or names[1].strip("-=")):
+        if line < start or names in headers or not (names[0].strip("-=:+") or names[1].strip("-=:+")):
             draft.rows_skipped += 1
         elif is_lone or _is_summary(row, layout, draft, after_gap):
             is_prose = (footnote or after_gap) and len((names[0] or names[1]).split()) > 3
@@ -78,7 +77,7 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
 
     _settle_marked(marked, layout, draft)
     _check_declared(table, draft, options)
-    _note_stray_row(set_apart, draft)
+    doubt_rows(set_apart, draft)
     for number in range(first := int("0" not in draft.numbers), first + declared):
         draft.firm(str(number))
     if footnote:
@@ -87,17 +86,6 @@ def read_edge_list(table: Table, rows: list[Row], options: Options, draft: Draft
         draft.notes.say(f"Cells are missing at the end of {counted(short_rows, 'row')}.")
     if layout.tie:
         draft.notes.say(f"Column {named(layout.tie)} says that there is no tie in {counted(draft.untied, 'row')}.")
-
-
-def _note_stray_row(set_apart: list[str], draft: Draft) -> None:
-    """Titles or a remark that fill both columns look like a tie between two firms that have no other."""
-    ends, ids = draft.pairs, list(draft.numbers)
-    lone = ends[(np.bincount(ends.ravel())[ends] == 1).all(axis=1)]
-    for pair in lone if 5 * len(lone) < draft.ties else ():
-        names = [ids[end].lstrip(OTHER_KIND) for end in pair]
-        if not all_numbers(names) and (names == set_apart or named_ends(names)):
-            reading = f"{listed(names)}, which no other row names, were read as a tie"
-            return draft.notes.guess(reading, rival="If they are titles or a remark, delete their row.")
 
 
 def _size_line(table: Table, rows: list[Row], options: Options, draft: Draft) -> int:

@@ -83,7 +83,10 @@ def _note_oddities(draft: Draft, names: list[str], ends: np.ndarray, ties: int) 
     note_lookalikes(draft, names)
     if firms > 3 and ties == comb(firms, 2) and not draft.options.directed and draft.options.weight is None:
         remedy = "Only 0 or a blank is no tie" if draft.is_matrix else f"If a column says which are, give {give('tie')}"
-        notes.say(f"Every firm is tied to every other. {remedy}.")
+        if firms > 5 and draft.options.tie is None:
+            notes.guess("Every firm was tied to every other", rival=f"{remedy}.")
+        else:
+            notes.say(f"Every firm is tied to every other. {remedy}.")
     if draft.mutual >= draft.ties > 0:
         notes.guess("The file gives its ties no direction, so each was taken to run both ways")
     elif draft.is_matrix and draft.options.directed and ties > 2 and len(set(np.less(*draft.pairs.T))) == 1:
@@ -143,20 +146,26 @@ def _names(draft: Draft) -> list[str]:
 
 
 def note_lookalikes(draft: Draft, names: list[str]) -> None:
-    """A few may well be different firms. Many suggest that two sources spell the same firms differently."""
+    """A few codes may well be different firms. Many, or names typed into a table, suggest one firm spelled twice."""
     spellings: dict[str, str] = {}
     alike = []
     is_padded = any(name[0] == "0" != name for name in names)
     for name in names if is_padded else filterfalse(str.isdigit, names):
-        key = "".join(normalize("NFKC", name).casefold().replace("’", "'").split()).rstrip(".").lstrip("0")
+        key = "".join(normalize("NFKC", name).casefold().replace("’", "'").split())
+        key = (key.rpartition("[")[0] or key).rstrip(".:*†").lstrip("0")  # without the mark of a footnote
         if (first := spellings.setdefault(key, name)) != name:
             alike.append((first, name))
-    if alike:
+    if alike := sorted(alike, key=lambda pair: not _is_word(pair[0])):
         example = " and ".join(shown(name.lstrip(OTHER_KIND)) for name in alike[0])
         reading = f"Names that differ only as {example} do were kept apart"
-        if len(alike) > max(3, len(names) / 20):
-            return draft.notes.guess(f"{reading} ({len(alike):,} pairs)", rival="If they are one, spell them alike.")
+        if len(alike) > max(3, len(names) / 20) or (_is_word(alike[0][0]) and draft.source):
+            pairs = counted(len(alike), "pair")
+            return draft.notes.guess(f"{reading} ({pairs})", rival="If they are one, spell them alike.")
         draft.notes.say(f"{reading}.")
+
+
+def _is_word(name: str) -> bool:
+    return len(name) > 2 and not any(map(str.isdigit, name))
 
 
 def _codes(ends: np.ndarray, firms: int, is_directed: bool = False) -> np.ndarray:

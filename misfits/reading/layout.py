@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from .cells import marks_tie, parts_of
 from .columns import Column, chosen, find_sides, named, stating, stating_ends
+from .doubts import doubt_amounts
 from .draft import OTHER_KIND, Draft
 from .header import header_and_body
 from .notes import Notes
@@ -54,13 +55,14 @@ class Layout:
             draft.titles |= {each.title: None for each in columns if each.title and each not in used}
         if options.project is not None:
             _check_shared(options.weight, columns, sides[self.kinds.index(OTHER_KIND)])
-        if weight:
-            if weight in used:
-                raise Problem(f"{give('weight')} names column {named(weight)}, which holds firms.")
-            self.decider = weight.place
-        elif self.is_plain and options.tie is None:
-            others = [each for each in columns if each.values and not (each in used or each.is_index)]
+        if weight and weight in used:
+            raise Problem(f"{give('weight')} names column {named(weight)}, which holds firms.")
+        if self.is_plain and options.tie is None:
+            others = [each for each in columns if each.values and not (each in (*used, weight) or each.is_index)]
             self._find_decider([each for each in others if each.title or not self.header], draft)
+        if weight:
+            self.decider = weight.place
+            doubt_amounts(table, body, weight.place, draft)
 
     def _find_decider(self, others: list[Column], draft: Draft) -> None:
         """Years, remarks and the like never decide, and a stray cell makes no column."""

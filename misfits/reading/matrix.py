@@ -38,7 +38,8 @@ def read_matrix(table: Table, frame: Frame, draft: Draft) -> None:
         line = row.line
         _read_row(row, len(down), frame, draft)
         down.append((line, clean_name(name, line)))
-    odd = [cell for cell in set(draft.values) if re.match(r"(?i)[-−]|\+?inf", cell)]
+    values = set(draft.values)
+    odd = [cell for cell in values - {"1"} if re.match(r"(?i)[-−]|\+?inf", cell) or values == {"1", "9" * len(cell)}]
     if odd and draft.options.weight is None:
         draft.notes.guess(f"Values such as {shown(min(odd))} were read as ties", rival="If they are none, write 0.")
     if frame.firms is not None:

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from .cells import DITTO, MAYBE_NO_NAME, NO_NAME, TOTAL, is_number, is_placeholder, whole_numbers
+from .cells import MAYBE_NO_NAME, NO_NAME, TOTAL, Exact, exact, is_number, is_placeholder, whole_numbers
+from .doubts import doubt_names, doubt_numbers
 from .draft import OTHER_KIND, Draft
 from .options import Options, give
 from .problems import Problem, counted, listed, shown
@@ -18,22 +19,38 @@ def settle_names(draft: Draft, options: Options) -> None:
         raise Problem(f"{cause}. Put quotes round them, or save the file with another separator.")
     if options.missing is None:
         dropped = [name for name in words if _is_no_firm(name, words, draft)]
-        if mark := next(filter(DITTO.fullmatch, words.values()), None):
-            rival = "If it stands for the name above it, fill in the column."
-            draft.notes.guess(f"{shown(mark)} was read as a name", _GIVE_NO_MISSING, rival)
+        dropped += [name for name in _margin(draft) if name not in dropped]
+        unsettled = [name for name, text in words.items() if not (is_placeholder(text) or TOTAL.fullmatch(text))]
     else:
         dropped = [name for kind in ("", OTHER_KIND) if (name := f"{kind}{options.missing}") in draft.numbers]
+        # With missing="" every name in a tie is a firm, but one beside a blank may still be a subtotal.
+        tied = set(draft.ends) if options.missing == "" else set()
+        unsettled = [name for name in words if draft.numbers[name] not in tied]
+    doubt_names((name for name in unsettled if name not in dropped), draft)
     if dropped:
         _leave_out(dropped, draft, is_stated=options.missing is not None)
     # pandas and numpy write 7 as 7.0, often in one column and not the other.
     if not draft.is_matrix and (plain := whole_numbers([n for n in draft.numbers if n[0] != OTHER_KIND])):
         draft.rename([plain.get(name, name) for name in draft.numbers])
         draft.notes.say(f"Ids such as {shown(min(plain))} were read as whole numbers.")
+    if not draft.is_matrix:
+        doubt_numbers(draft)
     if options.project is None and draft.ties > 20 and not draft.is_matrix:
         left, right = (np.bincount(side, minlength=len(draft.numbers)) > 0 for side in draft.pairs.T)
         if (both := (left & right).sum()) <= max(1, min(left.sum(), right.sum()) // 50):
             found = f"{'Hardly any' if both else 'No'} name is in both columns, as with buyers and suppliers."
             draft.notes.say(f"{found} If they hold two kinds of thing, give {give('project')} the firms' column.")
+
+
+def _margin(draft: Draft) -> list[str]:
+    """A matrix's last firm, if its column adds up each row. A total may have any name, in any language."""
+    last = len(draft.numbers) - 1
+    if not draft.is_matrix or draft.options.project is not None or last < 3:
+        return []
+    numbers = {text: float(plain) if isinstance(plain := exact(text), Exact) else np.nan for text in set(draft.values)}
+    (rows, columns), values = draft.pairs.T, np.array([numbers[text] for text in draft.values])
+    stated, sums = (np.bincount(rows, values * part, last)[:last] for part in (columns == last, columns != last))
+    return list(draft.numbers)[-1:] if np.allclose(stated, sums) and len(set(sums) - {0}) > 1 else []
 
 
 def _leave_out(dropped: list[str], draft: Draft, is_stated: bool) -> None:

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Container
 
 from ..output.files import as_text, from_text
-from .cells import TOTAL, clean_name, is_number, looks_like_a_firm, role_value, shape, whole_numbers
+from .cells import clean_name, is_number, looks_like_a_firm, role_value, shape, whole_numbers
+from .doubts import doubt_amounts, doubt_names
 from .draft import Draft
 from .options import Options, give, position_of
 from .problems import Problem, counted, listed, shown
@@ -44,6 +45,7 @@ def read_node_list(table: Table, options: Options, draft: Draft) -> None:
     for part in PARTS:
         if (choice := getattr(options, part)) is not None and (part not in draft.parts or choice in titles):
             place, draft.parts[part] = position_of(choice, titles, part), {}
+            doubt_amounts(table, rows, place, draft)
             for number, row in zip(numbers, rows, strict=True):
                 draft.describe(ids[number], str(choice).strip(), row.cell(place), row.line)
     roles = [role_of(title) for title in titles]
@@ -191,8 +193,7 @@ def _place_firms(rows: list[Row], column: int, draft: Draft) -> list[int]:
     listed_firms = set(numbers)
     if added := len(draft.numbers) - before:
         draft.notes.say(f"The node list adds {counted(added, 'firm')} with no tie.")
-    if TOTAL.fullmatch(ids[-1]) and numbers[-1] >= before:
-        draft.notes.guess(f"The node list's last row, {shown(ids[-1])}, was read as a firm", rival="If not, delete it.")
+    doubt_names((ids[at] for at in (0, -1) if numbers[at] >= before and ids[at] != "NA"), draft)
     if missing := [each for each, number in draft.numbers.items() if number not in listed_firms]:
         draft.notes.say(f"The node list lacks {counted(len(missing), 'firm')}, such as {shown(min(missing))}.")
         _check_lost_zeros(missing, only_listed := list(draft.numbers)[before:])

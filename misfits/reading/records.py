@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from .cells import clean_name, exact, role_value, truth, unescaped
+from .cells import clean_name, exact, marks_tie, role_value, truth, unescaped
 from .draft import Draft
 from .options import Options, give
 from .problems import Problem, check_limit, check_ties_ahead, counted, listed, shown
@@ -27,14 +27,14 @@ class Records:
         keys = [self.chosen] if self.chosen else ["label", "name"]
         self.labels: dict[str, dict[int, str]] = {key: {} for key in keys}
         self.declared: set[int] = set()
-        named = [name for name in (options.tie, options.weight) if name]
-        self.weight_keys = [str(named[-1]).casefold()] if named else ["weight", "value"]
+        self.named = [str(name).casefold() for name in (options.tie, options.weight) if name]
+        self.weight_keys = self.named[-1:] or ["weight", "value"]
         self.tie_titles: dict[str, None] = {}
         self.marks: dict[str, dict[int, tuple[str, int]]] = {}
 
     def needs(self, attribute: str) -> bool:
         name = attribute.casefold()
-        is_named = name in self.labels or name in self.weight_keys or self.draft.options.parts_named(name)
+        is_named = name in (*self.labels, *self.named, *self.weight_keys) or self.draft.options.parts_named(name)
         return bool(is_named) or role_of(name) == name.removesuffix("s")
 
     def node(self, node_id: str | None, attributes: dict[str, str], line: int) -> None:
@@ -59,13 +59,15 @@ class Records:
         self.tie_titles |= dict.fromkeys(known)
         draft, value = self.draft, next(filter(None, map(known.get, self.weight_keys)), "")
         value = value or "1" * (draft.options.weight is None and not draft.options.tie)
+        if len(self.named) == 2 and marks_tie(known.get(self.named[0], "")) is False:
+            value = "0"  # no tie, whatever its weight
         draft.tie(draft.firm(source, line), draft.firm(target, line), line, value, is_mutual=not is_directed)
 
     def finish(self) -> None:
         draft = self.draft
         draft.lists_no_ties = not draft.ties
         for option in ("tie", "weight"):
-            if (name := getattr(draft.options, option)) and self.tie_titles.keys().isdisjoint(self.weight_keys):
+            if (name := getattr(draft.options, option)) and str(name).casefold() not in self.tie_titles:
                 titles = [title for title in self.tie_titles if title not in ("source", "target", "id", "label")]
                 raise Problem(
                     f"no edge has the attribute for {give(option, name)}. They have {listed(titles) or 'none'}."

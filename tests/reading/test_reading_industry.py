@@ -103,12 +103,19 @@ def test_a_file_runs_as_its_graph_does(read):
     assert one.equals(other)
 
 
+@pytest.mark.filterwarnings("ignore:.*is a guess")
 @pytest.mark.parametrize(
     ("content", "options", "expected"),
     [
         (TIES, {}, {"AB": 5, "BC": 2}),
         (TIES, {"directed": True}, {"AB": 1, "BA": 4, "BC": 2}),
         ("A,B,1,\nB,C,2,\n", {}, {"AB": 1, "BC": 2}),
+        ("from,to,linked,amount\nA,B,yes,5\nB,C,no,3\n", {}, {"AB": 5}),
+        (
+            'graph [ edge [ source "A" target "B" ok 1 amount 5 ] edge [ source "B" target "C" ok 0 amount 3 ] ]',
+            {"tie": "ok"},
+            {"AB": 5},
+        ),
         (TIES + "C,D,0\n", {}, {"AB": 5, "BC": 2}),
         (",A,B,C\nA,0,2,0\nB,2,0,3\nC,0,3,0\n", {}, {"AB": 2, "BC": 3}),
         (",A,B,C\nA,0,2,0\nB,1,0,3\nC,0,0,0\n", {}, {"AB": 3, "BC": 3}),
@@ -153,6 +160,7 @@ def test_numbers_as_people_type_them(read, cells, options, expected):
         ("size", "1,5|2.5|3", "two decimal marks"),
         ("size", "€5|$5|€3", "different units"),
         ("size", "|-3|big", "3 of 3 .*'A' has none; 'B' has '-3'; 'C' has 'big'"),
+        ("size", "10³|1|2", "'A' has '10³'"),
         ("size", "0|1|inf", "above 0.*2 of 3"),
         ("threshold", "70|0.5|1", "0% to 100%.*'A' has '70'"),
     ],
@@ -188,6 +196,8 @@ def test_refusal(read, contents, options, message):
         ([written(nx.write_gml, supply().to_undirected())], {"directed": True}, "both ways"),
         ([",A,B,C\nA,0\nB,1,0\nC,1,1,0\n"], {"directed": True}, "one triangle"),
         ([TIES, column("x", "1.200 €|3 €|4 €")], {"size": "x"}, "read as 1200.*--decimal ,"),
+        (["from,to,w,note\nA,B,1,200,\nB,C,3,\n"], {"weight": "w"}, "'1,200' was read as two cells"),
+        ([TIES, "firm,x,note\nA,1,200\nB,3\nC,4\n"], {"size": "x"}, "'1,200' was read as two cells"),
         (["firm,x,partner1,partner2\nA,5,B,C\nB,6,C,\nC,7,,\n"], {"size": "x"}, "partners of 'firm'"),
     ],
 )

@@ -64,7 +64,7 @@ def test_names_that_look_like_something_else(read):
 
 
 def test_a_last_row_that_may_be_a_total_is_a_guess(read):
-    assert "'Total', was read as a firm" in read("from,to\nA,B\n", "firm,size\nA,1\nB,2\nTotal,3\n").graph["guesses"]
+    assert "'Total' was read as a name" in read("from,to\nA,B\n", "firm,size\nA,1\nB,2\nTotal,3\n").graph["guesses"]
 
 
 def test_a_list_of_just_the_firms_with_no_tie(read):
