@@ -20,7 +20,7 @@ from ..paper.study import Study
 from ..results import Results
 from .display import say, show, show_table, warn
 from .doubts import NOT_CHECKED, NOT_SO
-from .injected import check_parameters
+from .injected import check_parameters, shorten_refusals
 from .standalone import equip
 from .wording import escaped, with_interval
 
@@ -35,6 +35,7 @@ class Chapter(Study):
     def __init__(self, mode: Any, seed: Any, reading: Any, changes: Any = _RELEASED_CHAPTER) -> None:
         released = changes is _RELEASED_CHAPTER
         if not released:
+            shorten_refusals()
             check_parameters()
         super().__init__(Settings(mode=mode, seed=seed, reading=reading), changes=None if released else changes)
         self._noted: set[str] = set()
@@ -96,8 +97,8 @@ class Chapter(Study):
             cause = f"{type(error).__name__}: {error}"[:200]
             warn(
                 NOT_CHECKED,
-                "A figure or a number is left out, because it needs runs that these settings do not give "
-                f"({escaped(cause)}). The prose around it has not been checked, and may not hold.",
+                "A figure or a number is left out, because it needs runs that these settings do not give. The prose "
+                f"around it has not been checked, and may not hold. <small>({escaped(cause)})</small>",
                 cause,
             )
 

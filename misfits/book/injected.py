@@ -1,8 +1,11 @@
-"""papermill only warns of a parameter that a notebook lacks, and runs it with the defaults. Here that is an error."""
+"""How a notebook tells its reader of a wrong name or value."""
 
 import ast
 import difflib
+import traceback
 from collections.abc import Sequence
+from types import TracebackType
+from typing import Any
 
 from IPython.core.getipython import get_ipython
 
@@ -10,8 +13,23 @@ _HEADING = "# Parameters\n"
 _PAPERMILLS_OWN = ("PAPERMILL_INPUT_PATH", "PAPERMILL_OUTPUT_PATH")
 
 
+def shorten_refusals() -> None:
+    """The package refuses a value in a sentence, which a traceback would bury. Other errors keep theirs."""
+
+    def show(shell: Any, kind: type[Exception], error: Exception, frames: TracebackType, **_: Any) -> None:
+        *_callers, (frame, _line) = traceback.walk_tb(frames)
+        is_ours = frame.f_globals.get("__name__", "").startswith("misfits.")
+        shell.showtraceback((kind, error, frames), exception_only=is_ours and kind is ValueError)
+
+    if shell := get_ipython():
+        shell.set_custom_exc((ValueError,), show)
+
+
 def check_parameters(cells: Sequence[str] | None = None) -> None:
-    """Refuse a name in papermill's cell that no earlier cell sets. `cells` are by default those this kernel has run."""
+    """Refuse a name in papermill's cell that no earlier cell sets. papermill itself would only warn, and go on.
+
+    `cells` are by default those that this kernel has run.
+    """
     if cells is None:
         shell = get_ipython()
         cells = shell.user_ns.get("In", []) if shell else []

@@ -42,6 +42,16 @@ def ends(cells: pd.DataFrame, name: str) -> tuple[dict[str, Any], dict[str, Any]
     return rows[0], rows[-1]
 
 
+def differing_in(cells: pd.DataFrame, name: str) -> pd.DataFrame:
+    """The rows, if they differ in this field and in no other. Only then may a page put their gaps down to it."""
+    varied = [field for field in Scenario.model_fields if cells[field].nunique(dropna=False) > 1]
+    if varied != [name]:
+        raise ValueError(
+            f"It needs settings that differ in {name} alone. These differ in {', '.join(varied) or 'nothing'}."
+        )
+    return cells
+
+
 def placed(row: Row, role: str = "seed") -> str:
     return _PLACES.get(row[f"{role}_placement"], "as named")
 

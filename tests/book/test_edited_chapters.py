@@ -4,6 +4,7 @@ import ast
 
 import nbformat
 import pytest
+from fresh_python import output_of
 
 from misfits import Scenario
 from misfits.book import Chapter
@@ -37,6 +38,29 @@ def test_a_new_axis_is_shown_and_then_held_still(name, page_of):
     sweeps = sum("book.sweep(" in source for source in edited)
     assert page.count("do not know that initial\\_value can vary") >= sweeps
     assert page.count("| initial\\_value |") >= sweeps
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "words"),
+    [
+        ("thresholds", '"Homogeneous"', '"Alike"', "Even with equal thresholds"),
+        ("thresholds", "0.10]}]", '0.10], "threshold_mean": [0.6]}]', "misfits at one mean threshold"),
+        ("placement", '["random", "hub_bridge"]', '["hub_bridge", "random"]', "With the misfits at random, runs"),
+        ("placement", ', "misfit_placement": where', "", "These differ in nothing"),
+        ("reach", "rewirings},", 'rewirings}, {"rewiring": [0.3], "degree": [6]},', "These differ in degree, rewiring"),
+        ("reach", "[0.001, 0.005, 0.01, 0.05, 0.1, 0.2, 0.4, 0.7, 1.0]", "[0, 1]", "ours is not to be read off"),
+    ],
+)
+def test_an_edit_is_compared_like_with_like_or_not_at_all(name, old, new, words, page_of):
+    assert words in page_of(name, lambda source: source.replace(old, new))
+
+
+def test_a_refused_value_gets_a_sentence_and_the_readers_own_error_a_traceback(tmp_path):
+    start = "from misfits.book import Chapter; Chapter('quick', 1, 'published', '')"
+    cells = [start, "import misfits; misfits.Scenario(rewiring=40)", "int('a')"]
+    program = f"import IPython; list(map(IPython.InteractiveShell.instance(ipython_dir='.').run_cell, {cells}))"
+    refused, _, own = output_of(program, tmp_path).partition("rewiring must be")
+    assert "Traceback" not in refused and "Traceback" in own
 
 
 def test_two_sizes_are_never_compared_as_the_effect_of_something_else(said):

@@ -11,7 +11,7 @@ from ...paper.published import beside
 from ...paper.study import Study
 from ...results import Results
 from ...results.rows import scenario_of
-from ..rows import Row, placed
+from ..rows import Row, differing_in, placed
 from ..wording import several
 from .shared import chances, crossed, side_by_side
 
@@ -45,5 +45,7 @@ def without_hubs(study: Study, d: Results) -> list[Row]:
 
 
 def misfits_moved(e: Results) -> list[Row]:
-    """The first and the last placement of the misfits, with the seeds left at their first."""
-    return e.where(seed_placement=e.scenarios["seed_placement"].iloc[0]).summary.iloc[[0, -1]].to_dict("records")
+    """The misfits at random and in the last other placement, with the seeds at random if they ever are."""
+    cells = e.summary.sort_values(["seed_placement", "misfit_placement"], key=lambda places: places != "random")
+    alike = cells[cells["seed_placement"] == cells["seed_placement"].iloc[0]]
+    return differing_in(alike.iloc[[0, -1]], "misfit_placement").to_dict("records")

@@ -9,27 +9,39 @@ from ...drawing.style import BLUE, translucent
 from ...paper.other_networks import on_networks, regular, with_shortcuts
 from ...paper.published import beside
 from ...paper.study import Study
-from ...paper.tipping import crossing, tipping_point
+from ...paper.tipping import Estimate, crossing, tipping_point
 from ...results import Results
 from ...results.rows import scenario_of
-from ..rows import Row, ends, nearest
+from ..rows import Row, differing_in, ends, nearest
 from .shared import side_by_side
 
-__all__ = ["tipping_point"]
+
+def rings(b: Results) -> Results:
+    worlds = b.where(network="small_world")
+    differing_in(worlds.scenarios, "rewiring")
+    return worlds
+
+
+def tipping(b: Results) -> Estimate:
+    """It is read off a logarithmic scale, which has no place for a ring without rewiring."""
+    cells = rings(b).scenarios
+    return tipping_point(b.where(scenario=list(cells["scenario"][cells["rewiring"] > 0])))
 
 
 def figure_2(b: Results) -> go.Figure:
     """Experiment B."""
-    cells, tipping = beside(b.summary), tipping_point(b)
+    cells = beside(b.summary)
     pooled = lines(b.summary, "path_length", "network", log=True, joined=False)
     worlds, hubs = (cells[cells["network"] == family] for family in ("small_world", "scale_free"))
     parts = {}
     if len(worlds):
         parts["(a) Small worlds"] = curve = lines(worlds, "rewiring", "network", log=worlds["rewiring"].min() > 0)
-        if not np.isnan([tipping.low, tipping.high]).any():
-            curve.add_vrect(tipping.low, tipping.high, fillcolor=translucent(BLUE), line_width=0)
-        if not np.isnan(tipping.value):
-            curve.add_vline(tipping.value, line={"color": BLUE, "dash": "dash", "width": 1})
+    if len(worlds) > 1:
+        point = tipping(b)
+        if not np.isnan([point.low, point.high]).any():
+            curve.add_vrect(point.low, point.high, fillcolor=translucent(BLUE), line_width=0)
+        if not np.isnan(point.value):
+            curve.add_vline(point.value, line={"color": BLUE, "dash": "dash", "width": 1})
     if len(hubs):
         curve = lines(hubs.assign(links=hubs["degree"] // 2), "links", "network")
         parts["(b) Scale-free networks"] = curve.update_xaxes(title_text="Ties m that each new firm makes")
@@ -42,16 +54,15 @@ def figure_2(b: Results) -> go.Figure:
 
 def few_and_most(b: Results) -> tuple[Row, Row]:
     """The small world with about a tenth of its ties rewired, and the one with the most."""
-    worlds = b.where(network="small_world").summary
+    worlds = rings(b).summary
     few = nearest(worlds.drop(worlds["rewiring"].idxmax()), rewiring=0.1)
-    if few is None:
-        raise ValueError("The comparison needs two values of rewiring.")
+    assert few is not None
     return few, ends(worlds, "rewiring")[1]
 
 
 def small_worlds(b: Results) -> pd.DataFrame:
     measures = ["cascade_prob", "path_length", "clustering"]
-    return side_by_side(b.where(network="small_world"), {"rewiring": "Rewiring β"}, measures)
+    return side_by_side(rings(b), {"rewiring": "Rewiring β"}, measures)
 
 
 def tipping_with_shortcuts(study: Study, b: Results) -> float:
@@ -62,8 +73,8 @@ def tipping_with_shortcuts(study: Study, b: Results) -> float:
 
 
 def alike(b: Results) -> Results:
-    """The sparsest network of each family, and of the small worlds the most rewired."""
-    cells = b.where(degree=b.scenarios["degree"].min()).scenarios
+    """Each family with the number of ties that most families have, and of the small worlds the most rewired."""
+    cells = b.where(degree=b.scenarios.drop_duplicates(["network", "degree"])["degree"].mode()[0]).scenarios
     return b.where(scenario=list(cells.sort_values("rewiring").drop_duplicates("network", keep="last")["scenario"]))
 
 
