@@ -75,6 +75,15 @@ TILE_WIDTH, TILE_HEIGHT = 200, 3
 START = {"rewiring": 0.4, "misfit_share": 0.05, "misfit_placement": "random"}
 
 
+def if_flat(results: Results) -> str:
+    """A sentence for an experiment in which no run cascades, or every run does. It is empty for any other."""
+    cascades = results.definition.holds(results.outcomes)
+    if cascades.any() and not cascades.all():
+        return ""
+    which = "every run in this experiment cascades" if cascades.all() else "no run in this experiment cascades"
+    return f"Under these assumptions {which}, so the chance of a cascade cannot tell its settings apart."
+
+
 def how_often(results: Results, **cell: object) -> str:
     return percent(results.cell(**cell))
 
@@ -92,11 +101,6 @@ def reinforced(cells: Results, shares: pd.DataFrame, early: bool = False) -> str
 def pace(cell: Results) -> str:
     ratio = acceleration(cell).value
     return f"moves {number(ratio, 1)} times as fast" if ratio > 0 else "has no climb to compare"
-
-
-def tipping_by_degree(sweeps: Results) -> pd.DataFrame:
-    rows = [(k, str(tipping(sweeps.where(degree=k)))) for k in sweeps.scenarios["degree"].unique()]
-    return pd.DataFrame(rows, columns=["k", "Tipping point β*"])
 
 
 def reinforcement(cells: Results) -> pd.DataFrame:

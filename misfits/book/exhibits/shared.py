@@ -58,15 +58,6 @@ def from_zero(figure: go.Figure, table: pd.DataFrame, title: str) -> go.Figure:
     return figure.update_yaxes(range=(-0.04 * top, 1.08 * top), title_text=title).update_layout(height=340)
 
 
-def if_flat(results: Results) -> str:
-    """A sentence for an experiment in which no run cascades, or every run does. It is empty for any other."""
-    cascades = results.definition.holds(results.outcomes)
-    if cascades.any() and not cascades.all():
-        return ""
-    which = "every run in this experiment cascades" if cascades.all() else "no run in this experiment cascades"
-    return f"Under these assumptions {which}, so the chance of a cascade cannot tell its settings apart."
-
-
 def tips(point: Interval) -> str:
     """What a model does over a sweep of rewiring, as the end of a sentence."""
     if np.isfinite(point.value):
