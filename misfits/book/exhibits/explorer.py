@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ...paper.cells import scenario_for
 from ...paper.study import Study
-from ..live.laboratory import NEAR_A_STEP, SUGGESTIONS
+from ..live.laboratory import NEAR_A_STEP
 
 
 def chances(book: Study) -> Callable[..., float]:
@@ -12,10 +12,10 @@ def chances(book: Study) -> Callable[..., float]:
     return lambda **fields: book.simulate(book.scenario(fields)).cell()["cascade_prob"]
 
 
-def drop_near_a_step(chance: Callable[..., float]) -> float:
-    """How far the preset's sweep falls below its first value."""
-    first, *later = (chance(**NEAR_A_STEP | {"misfit_share": share}) for share in SUGGESTIONS["misfit_share"])
-    return first - min(later)
+def dip_near_a_step(chance: Callable[..., float]) -> float:
+    """How far the preset's sweep lies below both its ends at 3% misfits."""
+    first, low, last = (chance(**NEAR_A_STEP | {"misfit_share": share}) for share in (0, 0.03, 0.1))
+    return min(first, last) - low
 
 
 def gain_as_described(book: Study) -> float:

@@ -164,7 +164,7 @@ export function figure({ usual, presets, reading, readings, suggestions }) {
     addEventListener("load", () => verdict.closest(".live")?.scrollIntoView({ behavior: "instant" }));
   }
 
-  const side = box("charts", stage.curve.element, verdict, census, batches.controls);
+  const side = box("charts", batches.controls, stage.curve.element, verdict, census);
   return [
     box("presets", labelled("Start from", presetMenu), labelled("Run the model", readingMenu)),
     refusal,

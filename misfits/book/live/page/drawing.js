@@ -31,6 +31,7 @@ export function legend() {
     entry("digital", firm(DIGITAL)),
     entry("seed (digital from the start)", svg("circle", { r: 8.5, class: "live-seed" }), firm(DIGITAL)),
     entry("misfit", firm(MISFIT)),
+    entry("just copied", svg("path", { d: "M-8 5L8 -5", class: "live-news" })),
   );
 }
 
