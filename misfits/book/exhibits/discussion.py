@@ -7,14 +7,13 @@ import pandas as pd
 from ...paper.cells import Cell
 from ...paper.claims.comparisons import mean_lead
 from ...paper.claims.mechanisms import needed_more
-from ...paper.communities import bridge_lead
 from ...paper.experiments_a_to_j import HOMOGENEOUS, ONE_PERCENT
 from ...paper.record import recorded
 from ...paper.study import Study
 from ..wording import percent
 from .shared import main_effect
 
-__all__ = ["bridge_lead", "main_effect", "mean_lead", "needed_more"]
+__all__ = ["main_effect", "mean_lead", "needed_more"]
 
 # What the main result leans on, where the book looks into it, and one way of changing it.
 _SUPPORTS: dict[str, tuple[str, str, Cell]] = {
@@ -54,6 +53,12 @@ def most_telling(ranges: str) -> str:
     """The field with the largest first-order index for the chance of a cascade, in the full run."""
     indices = recorded("sensitivity").set_index(["ranges", "outcome", "factor"])["first"].sort_index()
     return str(indices[ranges, "cascade_prob"].idxmax())
+
+
+def bridge_lead() -> pd.Series:
+    """How much likelier a cascade is with misfits on bridges than on hubs, as more ties cross, in the full run."""
+    chances = recorded("cells/communities").pivot(index="between_share", columns="misfit_placement")["cascade_prob"]
+    return chances["bridge"] - chances["hub"]
 
 
 def supports(study: Study) -> pd.DataFrame:
