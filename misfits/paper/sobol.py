@@ -2,7 +2,7 @@
 
 import numpy as np
 import pandas as pd
-from scipy.stats import qmc, sobol_indices
+import scipy  # scipy.stats takes a second to load, and does so on first use
 
 RESAMPLES, RESAMPLES_AT_ONCE = 500, 50
 ENDS = (0.025, 0.975)
@@ -12,7 +12,7 @@ NO_VARIANCE = 1e-20
 
 def saltelli_design(factors: int, points: int, seed: int) -> np.ndarray:
     """Numbers in [0, 1) by point, page and factor. The pages are A, B, and then A with each factor in turn from B."""
-    a, b = np.hsplit(qmc.Sobol(2 * factors, seed=seed).random(points), 2)
+    a, b = np.hsplit(scipy.stats.qmc.Sobol(2 * factors, seed=seed).random(points), 2)
     return np.stack([a, b, *(np.where(swapped, b, a) for swapped in np.eye(factors, dtype=bool))], axis=1)
 
 
@@ -45,7 +45,7 @@ def _variances(halves: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, 
     """
     pages, _, samples, points = halves.shape
     outputs = halves.reshape(pages, -1, points)
-    found = sobol_indices(func={"f_A": outputs[0], "f_B": outputs[1], "f_AB": outputs[2:]}, n=points)
+    found = scipy.stats.sobol_indices(func={"f_A": outputs[0], "f_B": outputs[1], "f_AB": outputs[2:]}, n=points)
     of_mean, of_difference = halves[:2].var(axis=(0, 3))
     net = np.array([of_mean, -of_difference])[..., None]
     first, total = ((net * each.reshape(2, samples, -1)).sum(axis=0) for each in (found.first_order, found.total_order))
