@@ -1,5 +1,6 @@
 """`python -m misfits.book`: what the Makefile's targets call."""
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -54,6 +55,7 @@ def record(
 
 
 if __name__ == "__main__":
+    gc.set_threshold(50_000)  # numba makes millions of objects that last, so looking for garbage is mostly wasted
     if not sys.stderr.isatty():
         os.environ.setdefault("MISFITS_PROGRESS", "0")
     try:

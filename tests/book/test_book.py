@@ -53,9 +53,17 @@ def test_a_chapter_runs_alone_from_any_folder_with_other_parameters(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-def test_a_wrong_parameter_fails_the_chapter():
-    with pytest.raises(papermill.PapermillExecutionError, match="mode must be one of quick, full; got 'fast'"):
-        papermill.execute_notebook(book_folder() / "chapters/references.ipynb", None, {"mode": "fast"})
+@pytest.mark.parametrize(
+    ("parameters", "message"),
+    [
+        ({"mode": "fast"}, "mode must be one of quick, full; got 'fast'"),
+        ({"changes": {"digtal_mean": 0.6}}, "Did you mean digital_mean"),
+    ],
+)
+def test_a_wrong_parameter_fails_the_chapter(parameters, message, page_of, said):
+    with pytest.raises(ValueError, match=message):
+        page_of("reach", **parameters)
+    assert said == []
 
 
 def test_the_committed_full_run_is_of_this_model_and_these_numbers():

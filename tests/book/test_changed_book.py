@@ -27,13 +27,9 @@ def test_a_sentence_that_a_change_makes_false_is_marked(page_of):
     assert "> **Not so here.** The page says" in page_of("reach", changes="seed_share=0.2")
 
 
-@pytest.mark.parametrize(
-    ("parameters", "message"),
-    [({"sead": 2}, "sead is not a parameter"), ({"changes": {"digtal_mean": 0.6}}, "Did you mean digital_mean")],
-)
-def test_papermill_stops_at_the_first_cell_with_the_wrong_name(parameters, message, tmp_path):
-    with pytest.raises(papermill.PapermillExecutionError, match=message) as stopped:
-        papermill.execute_notebook(book_folder() / "chapters/reach.ipynb", None, parameters, cwd=tmp_path)
+def test_papermill_stops_at_the_first_cell_with_the_wrong_name(tmp_path):
+    with pytest.raises(papermill.PapermillExecutionError, match="sead is not a parameter") as stopped:
+        papermill.execute_notebook(book_folder() / "chapters/reach.ipynb", None, {"sead": 2}, cwd=tmp_path)
     assert stopped.value.exec_count == 3  # after the defaults and papermill's own cell
 
 

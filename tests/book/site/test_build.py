@@ -67,13 +67,15 @@ def built(tmp_path_factory):
     return book
 
 
-def test_a_chapter_that_raises_is_named_and_the_last_site_stays(built, monkeypatch):
-    before = outputs(built)
-    write_chapter(built, "1 / 0")
-    monkeypatch.setenv("MISFITS_BOOK", str(built))
+def test_a_chapter_that_raises_is_named_and_the_last_site_stays(tmp_path, monkeypatch):
+    book = small_book(tmp_path)
+    (book / "_build/html/chapters").mkdir(parents=True)
+    (book / "_build/html/chapters/only.html").write_text("the last site")
+    write_chapter(book, "1 / 0")
+    monkeypatch.setenv("MISFITS_BOOK", str(book))
     with pytest.raises(BuildError, match=r"Chapter only\.ipynb failed in cell 3: ZeroDivisionError"):
-        build_site(Settings(), built / "_build", only=["only"])
-    assert outputs(built) == before
+        build_site(Settings(), book / "_build", only=["only"])
+    assert outputs(book) == [b"the last site"]
 
 
 @pytest.mark.slow
