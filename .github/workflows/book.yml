@@ -1,4 +1,4 @@
-# Tests the book and, from main, publishes its full run to GitHub Pages. Checked against its schema, but not yet run.
+# Tests the book and, from main, publishes its full run to GitHub Pages.
 name: Book
 
 on:
