@@ -176,6 +176,8 @@ def _read(
 ) -> pd.DataFrame:
     path = where("runs.csv" if name == "outcomes" else f"{name}.csv")
     types = {column: kind if kind.startswith(("int", "float")) else "string" for column, kind in columns.items()}
+    if not columns.get("firm", "int").startswith("int"):
+        types["firm"] = "string"  # all other names were written as text
     dialect = _dialect(path)
     # Unlike pandas' reader, this one gives back every float exactly, and does not take a firm called NA for a gap.
     with _naming(path.name):
@@ -190,9 +192,21 @@ def _read(
     table = read.filter(read["scenario"].is_valid()).to_pandas()  # a spreadsheet keeps rows that were cleared
     if len(table) != rows:
         raise ValueError(f"{path.name} has {len(table):,} rows, and {rows:,} were written.")
+    with _naming(path.name):
+        table = table.assign(**{at: _restored(table[at], columns[at]) for at in types if types[at] == "string"})
     if path.name not in intact and not belonging.has_totals(table, totals or {}):
         raise _mixed(path.name)
-    return table.assign(**{column: table[column].map(from_text) for column in types if types[column] == "string"})
+    return table
+
+
+def _restored(texts: pd.Series, kind: str) -> pd.Series:
+    """Names of one plain type get it back. Tuples, mixed names and other objects stay text."""
+    texts = texts.map(from_text)
+    if kind == "bool":
+        return texts.str.casefold() == "true"
+    # A time zone's name may mean nothing on another machine.
+    is_plain = re.fullmatch(r"(float|uint)\d+|(datetime|timedelta)64\[\w+\]", kind)
+    return texts.astype(object).astype(np.dtype(kind)) if is_plain else texts
 
 
 def _skip_if_blank(row: Any) -> str:

@@ -110,6 +110,28 @@ def test_names_and_labels_are_guarded_in_the_files(tmp_path):
     assert (tmp_path / "firm_adoption.csv").read_text("utf-8").startswith("\ufeff")
 
 
+@pytest.mark.parametrize(
+    ("name", "keeps_its_type"),
+    [
+        (lambda at: (at - 1) / 3, True),
+        (lambda at: 2**63 + at, True),
+        (bool, True),
+        (lambda at: pd.Timestamp(2020, 1, 1 + at, at), True),
+        (lambda at: pd.Timedelta(days=at), True),
+        (lambda at: pd.Timestamp(2020, 1, 1 + at, tz="UTC"), False),
+        (lambda at: pd.Timestamp(2020, 1, 1 + at).date(), False),
+        (lambda at: (at, "a"), False),
+        (lambda at: [1, "A", 2.5, (1, 2)][at], False),
+    ],
+    ids=["float", "unsigned", "bool", "time", "duration", "zoned", "date", "tuple", "mixed"],
+)
+def test_firms_load_whatever_their_names(tmp_path, name, keeps_its_type):
+    graph = nx.path_graph(dict.fromkeys(map(name, range(4))))
+    misfits.simulate(Scenario(seed_count=1, misfit_count=0), 1, graph=graph, details=True).save(tmp_path)
+    names = Results.load(tmp_path).firm_adoption["firm"]
+    assert set(names) == set(graph if keeps_its_type else map(str, graph))
+
+
 def test_a_rules_name_and_a_heading_are_guarded_too(tmp_path):
     rule = misfits.Rule(lambda firm: False, name="=1+1", compiled=False)
     results = misfits.simulate(SCENARIO.replace(rule=rule, periods=1), 1, labels=[{"=2+2": 1}])
