@@ -150,6 +150,11 @@ def find_sides(columns: list[Column], taken: list[Column | None], options: Optio
         partners = [each for each in usable[1:] if not (each.kind and has_titles)]
         for odd in [each for each in partners[1:] if not _may_list(each, usable[0], partners[0])][:1]:
             notes.guess(f"Column {named(odd)} is unlike the others, and was read as partners too", rival=_SETTLE)
+        if not has_titles and _is_no_adjacency_list(usable):
+            reading = (
+                f"All rows are equally long, and each was read as a firm, in column {named(usable[0])}, and partners"
+            )
+            notes.guess(reading, rival=f"If two columns hold the ties, give {GIVE_COLUMNS} and no format.")
         return usable[:1], partners * has_titles
     if not named_ends([each.title for each in columns]) and (sides := _numbered_partners(usable, columns)):
         reading = f"Columns {named(*sides[1])} were read as partners of {named(*sides[0])}"
@@ -162,6 +167,16 @@ def find_sides(columns: list[Column], taken: list[Column | None], options: Optio
             reading = f"Each firm under {named(one)} was taken to watch the firm under {named(other)}"
             notes.guess(reading, stating_ends(one, other), "Swap them for the other direction.")
     return [one], [other]
+
+
+def _is_no_adjacency_list(columns: list[Column]) -> bool:
+    """Whether full rows start with firms that recur, as in an edge list, or with numbers unlike any partner's."""
+    first, *others = columns
+    if len(others) < 2 or any("" in each.cells for each in columns):
+        return False
+    lengths = {len(value) for each in others for value in each.values}
+    is_unlike = not first.is_text and len(first.cells) > 3 and min(map(len, first.values)) > max(lengths)
+    return is_unlike or len(set(first.cells)) < len(first.cells)
 
 
 def _may_list(column: Column, firms: Column, partners: Column) -> bool:
@@ -248,7 +263,10 @@ def _best_pair(columns: list[Column], free: list[Column], usable: list[Column], 
         if is_level or (lead < needed and not (is_customary or best.usual or is_proven)):
             both = f"columns {named(one, other)}, or {named(*rival.columns)}"
             raise Problem(f"the firms may be in {both}. {_SETTLE} A node list goes in {give('nodes')}.")
-    if set_aside or lead < _CLEAR_LEAD or not _is_plain(best, [each for each in usable if each not in best.columns]):
+    # A column such as region holds no firms, but may name each row of a table of counts.
+    keys = [each for each in columns[: one.place] if each.is_key and each.style == "names" and not one.is_text]
+    others = [each for each in (*usable, *keys) if each not in best.columns]
+    if set_aside or lead < _CLEAR_LEAD or not _is_plain(best, others):
         doubt = f"They may be in {named(*rival.columns)} instead." if rival else ""
         notes.guess(f"The firms were taken from columns {named(one, other)}", stating_ends(one, other), doubt)
     return best

@@ -134,9 +134,9 @@ def _add(row: Row, names: list[str], layout: Layout, draft: Draft) -> None:
             raise Problem(f"{give('tie')} needs numbers, yes or no, or blanks; got {shown(cell)}.", line)
         pairs, draft.untied = ([], draft.untied + 1) if truth(cell) is False else (pairs, draft.untied)
     value = "1" if layout.decider is None else row.cell(layout.decider)
-    is_mutual = layout.direction is not None and row.cell(layout.direction).casefold() != "directed"
+    is_mutual = draft.options.directed and layout.is_mutual(row)
     for pair in pairs:
-        draft.tie(*pair, line, value, is_mutual)
+        draft.tie(*pair, line, value, bool(is_mutual))
     for column in layout.describing:
         draft.describe(names[layout.kinds.index("")], column.title, row.cell(column.place), line)
 
@@ -201,10 +201,11 @@ def _settle_marked(rows: list[Row], layout: Layout, draft: Draft) -> None:
 
 
 def _check_declared(table: Table, draft: Draft, options: Options) -> None:
+    ties = draft.ties - draft.mutual // 2
     for row in table.opening[:30]:
         comment = " ".join(row.filled) if row.marked else ""
         if comment.startswith("% bip ") and options.project is None:
             raise Problem(f"the network has two kinds of node. Give {give('project')} the firms' column.", row.line)
-        if (found := _DECLARED.match(comment)) and draft.ties + draft.untied < (count := int(found[1] or found[2])):
-            cause = f"this comment promises {counted(count, 'tie')} and the file has {draft.ties:,}"
+        if (found := _DECLARED.match(comment)) and ties + draft.untied < (count := int(found[1] or found[2])):
+            cause = f"this comment promises {counted(count, 'tie')} and the file has {ties:,}"
             raise Problem(f"{cause}, so it looks cut off. If it is whole, delete the comment.", row.line)

@@ -1,9 +1,10 @@
 """How an edge list is laid out: what each column is for, and whether its cells hold several firms."""
 
+import re
 from collections import defaultdict
 from itertools import pairwise
 
-from .cells import marks_tie, parts_of
+from .cells import marks_tie, parts_of, truth
 from .columns import Column, chosen, find_sides, named, stating, stating_ends
 from .doubts import doubt_amounts
 from .draft import OTHER_KIND, Draft
@@ -16,7 +17,11 @@ from .titles import PARTY, TIE, VAGUE, WEIGHT, is_extra, is_own_value
 
 # These seldom stand in a name, unlike a comma or a slash.
 _LIST_MARKS = ";|\n"
+# Titles under which a no may well rule a pair out.
+_VERDICTS = [{*lead, word} for word in ("label", "confirmed", "verified", "valid") for lead in ((), ("is",))]
 _DIRECTIONS = {"directed", "undirected", "mutual"}
+# How KONECT and SNAP say that no tie has a direction.
+_UNDIRECTED = re.compile(r"%\s*sym\b|# Undirected graph")
 
 
 class Layout:
@@ -46,9 +51,8 @@ class Layout:
         self.is_plain = len(used) == 2 and not any(self.marks)
         draft.source = f"columns {named(*used)}" if sides[1] else "every column"
         draft.source += "".join(f", split at {shown(mark)}" for mark in self.marks if mark)
-        # Gephi says of each tie whether it has a direction.
-        kinds = (each for each in columns if {"undirected"} <= set(map(str.lower, each.values)) <= _DIRECTIONS)
-        self.direction = next((each.place for each in kinds), None)
+        self.direction = next((each.place for each in columns if each not in used and _gives_direction(each)), None)
+        self.is_undirected = any(row.marked and _UNDIRECTED.match(" ".join(row.filled)) for row in table.opening[:30])
         if self.is_plain and options.project is None:
             self.describing = []  # a row is a tie, and its other cells are about no one firm
         else:
@@ -63,6 +67,12 @@ class Layout:
         if weight:
             self.decider = weight.place
             doubt_amounts(table, body, weight.place, draft)
+
+    def is_mutual(self, row: Row) -> bool:
+        if self.direction is None:
+            return self.is_undirected
+        cell = row.cell(self.direction)
+        return not (cell.casefold() == "directed" or truth(cell))
 
     def _find_decider(self, others: list[Column], draft: Draft) -> None:
         """Years, remarks and the like never decide, and a stray cell makes no column."""
@@ -81,13 +91,21 @@ class Layout:
         elif likely := [each for each in titled if each in flags] or list(flags) or measures[-1:]:
             first = likely[0]
             self.decider, draft.decider = first.place, first.title or first.place + 1
-            draft.is_weight = first in titled or len(others) == 1
+            draft.is_weight = (
+                first in titled or len(others) == 1 or (first.kind == "yes or no" and first.words in _VERDICTS)
+            )
             # Blanks alone say little against a column that gives each pair an amount.
             is_weak = "" in first.cells and all(map(marks_tie, first.values))
             rivals = [each for each in likely if flags.get(each) != flags.get(first)]
             rivals += [each for each in measures if each in titled or (is_weak and len(each.values) > 1)]
             if rivals and (first not in titled or rivals[0] in flags):
                 draft.rival_deciders = named(first, rivals[0])
+
+
+def _gives_direction(column: Column) -> bool:
+    """Gephi says of each tie whether it is directed or undirected, and Cytoscape says true or false."""
+    is_flag = column.words - {"is"} == {"directed"} and column.kind == "yes or no"
+    return is_flag or {"undirected"} <= set(map(str.lower, column.values)) <= _DIRECTIONS
 
 
 def _weight_column(columns: list[Column], options: Options) -> Column | None:

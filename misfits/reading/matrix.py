@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from .cells import Exact, clean_name, marks_tie, natural, truth
+from .doubts import doubt_two_kinds
 from .draft import OTHER_KIND, Draft
 from .matrix_frame import IF_EDGE_LIST, Frame, is_generated, plain_key
 from .options import give
@@ -43,6 +44,7 @@ def read_matrix(table: Table, frame: Frame, draft: Draft) -> None:
     if odd and draft.options.weight is None:
         draft.notes.guess(f"Values such as {shown(min(odd))} were read as ties", rival="If they are none, write 0.")
     if frame.firms is not None:
+        doubt_two_kinds([name for _, name in down], across or [""] * frame.size, draft)
         ends, kinds = draft.pairs, ("", OTHER_KIND) if frame.firms == 0 else (OTHER_KIND, "")
         for end, names in enumerate(([name for _, name in down], across or [""] * frame.size)):
             numbers = [draft.firm(name or str(place), None, kinds[end]) for place, name in enumerate(names, 1)]

@@ -99,6 +99,14 @@ def test_a_guess_warns_once_and_its_options_silence_it(read, content, given, rea
         (f"from,to\n{CHAIN}\nPrepared by Ann Lee,March 2020\n", "'March 2020', which no other row names"),
         (f"buyer,supplier\n{CHAIN}Kunde,Lieferant\n{RING}", "'Lieferant', which no other row names"),
         ("from,to\nA,B\nditto,C\n", "name above"),
+        (f"from,to\nYear,2019\n{WORDS}Year,2020\n{RING}", "'Year', which stands only beside numbers"),
+        (f"from,to\n{WORDS}check these with Bob,not sure about 2019\n{RING}", "'check these with Bob'"),
+        ("'Ash', 'Oak'\n'Oak', 'Elm'\n'Elm', 'Ash'\n", "Single quotes"),
+        ("from,to,label,split\n" + CHAIN.replace("\n", ",1,train\n") + "F0,F5,0,test\n", "column 'label'"),
+        (
+            "Region,Buyers,Sellers\n" + "".join(f"{one}shire,{at}1,{at}7\n" for at, one in enumerate("ABCDEFGHIJK", 1)),
+            "taken from columns 'Buyers'",
+        ),
         ("from,to\nA,Confidential\nB,Confidential\nA,B\n", "'Confidential' was read as a firm"),
         ("from,to\n" + CHAIN.replace(",F", ",f"), r"'F1' and 'f1' .*11 pairs"),
         ("from,to\n" + CHAIN.replace(",F", ",00").replace("F", ""), "'001' and '1'"),
@@ -157,6 +165,21 @@ def test_two_tables_side_by_side_do_not_pass_for_an_adjacency_list(read):
 def test_following_advice_does_not_end_in_silence(read, content, options, name):
     _, (warning,) = read(content, **options)
     assert f"{name} was read as a name" in str(warning.message)
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "warnings"),
+    [
+        ("Ash,owns,Oak\nAsh,supplies,Elm\nFir,owns,Elm\n", {"format": "adjlist"}, 1),
+        ("".join(f"160000{at},{at},{at + 1}\n" for at in range(5)), {"format": "adjlist"}, 1),
+        ("".join(f"{at},{at + 1},{at + 2}\n" for at in range(5)), {"format": "adjlist"}, 0),
+        (",As,Oa,El,Fi\nAsh,0,1,0,0\nOak,0,0,1,0\nElm,0,0,0,1\nFir,0,1,0,0\n", {"project": "rows"}, 1),
+        (",P,Q,R,S\nAsh,0,1,0,0\nOak,1,0,1,0\nElm,0,1,0,1\nFir,0,0,1,0\n", {"project": "columns"}, 1),
+        (",P,Q,R,S\nAsh,1,1,0,0\nOak,0,1,1,0\nElm,0,0,1,1\nFir,0,0,0,1\n", {"project": "rows"}, 0),
+    ],
+)
+def test_an_option_is_doubted_where_the_table_does_not_fit_it(read, content, options, warnings):
+    assert len(read(content, **options)[1]) == warnings
 
 
 def test_a_margin_is_known_by_its_sums(read):

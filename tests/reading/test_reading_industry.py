@@ -124,6 +124,7 @@ def test_a_file_runs_as_its_graph_does(read):
             {"directed": True},
             {"AB": 2, "BA": 2, "BC": 3},
         ),
+        ("from,to,directed,amount\nA,B,false,2\nB,C,true,3", {"directed": True}, {"AB": 2, "BA": 2, "BC": 3}),
         (SEATS, {"project": "company", "size": "revenue"}, {"AB": 2, "AC": 1, "BC": 1}),
     ],
 )
@@ -194,6 +195,9 @@ def test_refusal(read, contents, options, message):
         (["supplier,buyer\nA,B\n"], {"directed": True}, "under 'supplier' was taken to watch"),
         (["firm2,firm1\nA,B\n"], {"directed": True}, "under 'firm2' was taken to watch"),
         ([written(nx.write_gml, supply().to_undirected())], {"directed": True}, "both ways"),
+        (["% sym unweighted\n1 2\n2 3\n"], {"directed": True}, "both ways"),
+        (["# Undirected graph: ties.txt\n1\t2\n2\t3\n"], {"directed": True}, "both ways"),
+        (["source,target,directed\nA,B,false\nB,C,false\n"], {"directed": True}, "both ways"),
         ([",A,B,C\nA,0\nB,1,0\nC,1,1,0\n"], {"directed": True}, "one triangle"),
         ([TIES, column("x", "1.200 €|3 €|4 €")], {"size": "x"}, "read as 1200.*--decimal ,"),
         (["from,to,w,note\nA,B,1,200,\nB,C,3,\n"], {"weight": "w"}, "'1,200' was read as two cells"),
