@@ -50,23 +50,24 @@ def _names_of(cell: Cell) -> Cell:
 def held_still(design: Design, reading: str, changes: Cell) -> tuple[list[int], dict[str, Any]]:
     """The scenarios that the experiment's figures can compare, and the values at which that holds the new axes.
 
-    An axis is new if it varies in the sweep but not in the experiment, or in a grid but not in the one most like it.
-    It is held at the experiment's value if it has that, and otherwise at its first.
+    An axis is new if it varies in the sweep but not in the experiment, or in the grids that are most like one of the
+    experiment's but not in that one. It is held at its commonest value: among equals the experiment's, or the first.
     """
     known, scenarios = design.known, design.scenarios
     grids = [[known.scenario(cell, reading, changes) for cell in cells_of(known.base, grid)] for grid in known.grids]
     everything = list(range(len(scenarios)))
-    pairs = [(everything, [scenario for grid in grids for scenario in grid])]
+    pairs = [(everything, [scenario for grid in grids for scenario in grid]), *((list[int](), grid) for grid in grids)]
     for numbers in design.grids:
         ours = _settings([scenarios[number] for number in numbers])
-        pairs.append((numbers, max(grids, key=lambda grid: _likeness(ours, _settings(grid)))))
+        alike, _ = max(pairs[1:], key=lambda pair: _likeness(ours, _settings(pair[1])))
+        alike += numbers
     kept, held = set(everything), dict[str, Any]()
     for numbers, theirs in pairs:
         for name in Scenario.model_fields:
             values = {number: getattr(scenarios[number], name) for number in numbers if number in kept}
             usual = {getattr(scenario, name) for scenario in theirs}
             if len(usual) == 1 and len({*values.values()}) > 1:
-                held[name] = next(value for value in [*usual, *values.values()] if value in values.values())
+                held[name] = max([*usual, *values.values()], key=[*values.values()].count)
                 kept -= {number for number, value in values.items() if value != held[name]}
     return sorted(kept), held
 

@@ -17,11 +17,13 @@ class Estimate(NamedTuple):
 
 
 def crossing(rewirings: np.ndarray, probabilities: np.ndarray) -> float:
-    """Where the curve first rises through 0.5, linear in log β. Missing if it never does."""
+    """Where the curve first rises through 0.5, linear in log β, or in β from 0. Missing if it never does."""
     rising = np.flatnonzero((probabilities[:-1] < 0.5) & (probabilities[1:] >= 0.5))
     if not len(rising):
         return np.nan
     pair = slice(rising[0], rising[0] + 2)
+    if rewirings[rising[0]] == 0:
+        return float(np.interp(0.5, probabilities[pair], rewirings[pair]))
     return float(np.exp(np.interp(0.5, probabilities[pair], np.log(rewirings[pair]))))
 
 

@@ -47,7 +47,7 @@ def test_a_new_axis_is_shown_and_then_held_still(name, page_of):
         ("thresholds", "0.10]}]", '0.10], "threshold_mean": [0.6]}]', "misfits at one mean threshold"),
         ("placement", '["random", "hub_bridge"]', '["hub_bridge", "random"]', "With the misfits at random, runs"),
         ("placement", ', "misfit_placement": where', "", "These differ in nothing"),
-        ("reach", "rewirings},", 'rewirings}, {"rewiring": [0.3], "degree": [6]},', "These differ in degree, rewiring"),
+        ("reach", "rewirings},", 'rewirings}, {"rewiring": [0.3], "degree": [6]},', "what follows holds degree=4"),
         ("reach", "[0.001, 0.005, 0.01, 0.05, 0.1, 0.2, 0.4, 0.7, 1.0]", "[0, 1]", "ours is not to be read off"),
     ],
 )
@@ -87,3 +87,18 @@ def test_a_block_that_cannot_be_shown_says_so_and_the_page_goes_on(said):
     with Chapter("quick", 1, "published", "").exhibits():
         raise KeyError("hub")
     assert said[0].startswith("> **Not checked here.**") and "KeyError" in said[0]
+
+
+@pytest.mark.parametrize(
+    ("grids", "field", "value", "rows"),
+    [
+        ([{"rewiring": [0.1, 0.4], "misfit_share": [0, 0.1]}, {"network": ["random"]}], "misfit_share", 0, 2),
+        ([{"rewiring": [0.1, 0.4]}, {"rewiring": [0.2], "degree": [6]}], "degree", 4, 2),
+    ],
+)
+def test_a_new_axis_in_one_grid_or_across_two_is_held_where_most_rows_are(grids, field, value, rows, said):
+    book = Chapter("quick", 1, "published", "")
+    with book.exhibits(book.sweep(Scenario(), grids, 2, experiment="B")) as runs:
+        kept = runs.summary[field].tolist()
+    assert kept == [value] * rows
+    assert f"{field}={value}" in said[-1].replace("\\", "")

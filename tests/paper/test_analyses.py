@@ -37,6 +37,7 @@ def agrees(results, kind, printed, runs, cell="", **more):
 
 def test_the_crossing_is_linear_in_the_logarithm():
     assert crossing(np.array([0.01, 0.1, 1.0]), np.array([0, 0.25, 0.75])) == pytest.approx(10**-0.5)
+    assert crossing(np.array([0, 0.2]), np.array([0, 1])) == pytest.approx(0.1)
     assert np.isnan(crossing(np.array([0.1, 1.0]), np.array([0.1, 0.4])))
 
 
