@@ -1,5 +1,6 @@
 """Everything that a run assumes, as one flat record."""
 
+import functools
 import html
 import math
 from collections.abc import Callable, Hashable
@@ -26,6 +27,7 @@ Role = Literal["seed", "misfit"]
 ROLES: tuple[Role, Role] = ("seed", "misfit")
 
 
+@functools.lru_cache(1024)
 def exact(number: float) -> Fraction:
     """The fraction that a float stands for: 7/10 for 0.7 and for 0.1 * 7, so that ties are ties."""
     simple = Fraction(number).limit_denominator(10**9)
