@@ -52,8 +52,8 @@ class Chapter(Study):
             self.colophon()
         elif self.settings.reading != "published":
             say(
-                "> **Note: another reading.** This page runs the model as the paper's text describes it. Its fixed "
-                "prose was written for the model that the authors coded, which gives the paper's numbers."
+                "> **Note: another reading.** This page follows the rules in the paper's text, with the code's seeds. "
+                "Its fixed prose was written for the model that the authors coded, which gives the paper's numbers."
             )
         equip()
 

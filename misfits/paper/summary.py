@@ -87,8 +87,8 @@ def _limits(claims: pd.DataFrame, sizes: pd.DataFrame) -> Finding:
         "Most of the paper's claims hold, within limits.",
         "verdicts",
         "One limit lies in what it counts. A cascade needs one steep jump, and large industries change smoothly. "
-        f"Among {LARGEST:,} firms, in place of the paper's {PAPER_SIZE:,}, the cascades of its baseline all but "
-        "vanish, although the technology spreads just as far.",
+        f"Among {LARGEST:,} firms, in place of the paper's {PAPER_SIZE:,}, the cascades of its main setting all "
+        "but vanish, although the technology spreads just as far.",
         {
             "claims hold": (verdicts != FAILS).mean() > 0.5 > (verdicts == HOLDS).mean(),
             "vanish": large["cascade_prob"] < 0.05 and small["cascade_prob"] > 0.3,

@@ -10,7 +10,7 @@ from .figure import Figure, first_curve, obstacle, runnable
 from .in_prose import DECISIVE
 
 RUNS = 200
-READINGS = {"published": "as the authors coded it", "described": "as the paper describes it"}
+READINGS = {"published": "as the authors coded it", "described": "by the text's rules"}
 SUGGESTIONS = {
     "rewiring": REWIRINGS[3:],
     "misfit_share": (0, 0.01, 0.02, 0.03, 0.05, 0.1),
