@@ -59,7 +59,7 @@ def held_still(design: Design, reading: str, changes: Cell) -> tuple[list[int], 
     pairs = [(everything, [scenario for grid in grids for scenario in grid]), *((list[int](), grid) for grid in grids)]
     for numbers in design.grids:
         ours = _settings([scenarios[number] for number in numbers])
-        alike, _ = max(pairs[1:], key=lambda pair: _likeness(ours, _settings(pair[1])))
+        alike, _ = max(pairs[1:], key=lambda pair: _likeness(ours, pair[1]))
         alike += numbers
     kept, held = set(everything), dict[str, Any]()
     for numbers, theirs in pairs:
@@ -76,5 +76,7 @@ def _settings(scenarios: Sequence[Scenario]) -> set[tuple[str, Any]]:
     return {setting for scenario in scenarios for setting in scenario}
 
 
-def _likeness(ours: set[Any], theirs: set[Any]) -> tuple[int, int]:
-    return len(ours & theirs), -len(theirs - ours)
+def _likeness(ours: set[Any], grid: Sequence[Scenario]) -> tuple[int, int, int]:
+    """What a grid holds fixed says most about it, since a reader is likeliest to change what it varies."""
+    theirs = _settings(grid)
+    return -len(theirs.intersection(*grid) - ours), len(ours & theirs), -len(theirs - ours)

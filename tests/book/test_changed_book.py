@@ -24,7 +24,7 @@ def test_no_chapter_fails_or_prints_a_raw_warning_under_changes(changes, path, p
 
 
 def test_a_sentence_that_a_change_makes_false_is_marked(page_of):
-    assert "> **Not so here.** The page says" in page_of("reach", changes="seed_share=0.2")
+    assert "> **Not so here.** The page says" in page_of("reach", changes="seed_share=0.2 firms=300")
 
 
 def test_papermill_stops_at_the_first_cell_with_the_wrong_name(tmp_path):

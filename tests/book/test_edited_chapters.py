@@ -52,7 +52,7 @@ def test_a_new_axis_is_shown_and_then_held_still(name, page_of):
     ],
 )
 def test_an_edit_is_compared_like_with_like_or_not_at_all(name, old, new, words, page_of):
-    assert words in page_of(name, lambda source: source.replace(old, new))
+    assert words in page_of(name, lambda source: source.replace(old, new), changes="firms=300")
 
 
 def test_a_refused_value_gets_a_sentence_and_the_readers_own_error_a_traceback(tmp_path):
